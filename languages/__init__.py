@@ -1,0 +1,1 @@
+"""What programs are and mean: the productions, text form and interpreter of each language."""

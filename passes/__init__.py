@@ -1,0 +1,1 @@
+"""What is done to programs: one pass a file, one folder a phase."""
