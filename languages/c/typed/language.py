@@ -1,0 +1,35 @@
+"""The languages from `typecheck` to `link`. They share one interpreter."""
+
+from languages.c import types
+from languages.c.typed import nodes as c
+from nanopass import Language, Node, Outcome, RunSettings
+
+
+def _run(program: Node, settings: RunSettings) -> Outcome:
+    from languages.c.interpreter import run
+
+    return run(program, settings)
+
+
+TypedC = Language(
+    "TypedC",
+    entry=c.Units,
+    productions=[
+        *(types.Void, types.Integer, types.Floating, types.Pointer, types.Array, types.Struct),
+        *(types.Function, types.Layout, types.Field, types.Bits),
+        *(c.Units, c.Unit, c.FunctionDefinition, c.Variable, c.Entry),
+        *(c.Local, c.Global, c.String, c.Dereference, c.Subscript, c.Member, c.Arrow, c.BitField),
+        *(c.CompoundLiteral, c.Constant, c.AddressOf, c.Decay, c.Cast, c.Unary, c.Binary, c.PointerAdd),
+        *(c.PointerDifference, c.Compare, c.Not, c.And, c.Or, c.Conditional, c.Comma, c.Assign),
+        *(c.CompoundAssign, c.Increment, c.Call, c.VaStart, c.VaArg, c.StatementExpression),
+        *(c.Evaluate, c.Block, c.Declare, c.DeclareArray, c.StaticLocal, c.If, c.IfElse, c.While, c.DoWhile),
+        *(c.For, c.Switch, c.Case, c.Default, c.Label, c.Goto, c.Break, c.Continue, c.Return),
+    ],
+    doc="C in which every expression has a type and every initialiser is flat.",
+    interpreter=_run,
+)
+ConvertedC = TypedC.extend("ConvertedC", add=[c.Convert], remove=[c.Cast])
+EvaluatedC = ConvertedC.extend(
+    "EvaluatedC", add=[c.Data, c.NumberDatum, c.BytesDatum, c.AddressDatum], remove=[c.Variable]
+)
+LinkedC = EvaluatedC.extend("LinkedC", entry=c.Program, add=[c.Program], remove=[c.Units, c.Unit])
