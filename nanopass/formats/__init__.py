@@ -1,0 +1,1 @@
+"""The forms that every language gets for free: text, JSON and DOT."""

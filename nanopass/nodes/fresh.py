@@ -1,0 +1,39 @@
+"""Names that clash with nothing in a tree."""
+
+from collections.abc import Iterable
+
+from nanopass.nodes.node import Node
+
+
+class FreshNames:
+    """Called with a hint such as `"t"`, gives the first of `t1`, `t2`, … that is still unused.
+
+    A name is used if it is a string anywhere in the given trees, or in `avoid`. The result depends on
+    nothing else, so a compilation restarted from printed text picks the same names.
+    """
+
+    def __init__(self, *trees: Node, avoid: Iterable[str] = ()) -> None:
+        self._unread: list[object] = list(trees)  # many passes never ask for a name
+        self._used = set(avoid)
+        self._counts: dict[str, int] = {}
+
+    def __call__(self, hint: str = "t") -> str:
+        if self._unread:
+            self._read()
+        count = self._counts.get(hint, 0) + 1
+        while (name := f"{hint}{count}") in self._used:
+            count += 1
+        self._counts[hint] = count
+        self._used.add(name)
+        return name
+
+    def _read(self) -> None:
+        pending, use = self._unread, self._used.add
+        for value in pending:
+            if type(value) is str:
+                use(value)
+            elif type(value) is tuple:
+                pending += value
+            elif isinstance(value, Node):
+                pending += value._values()
+        self._unread = []

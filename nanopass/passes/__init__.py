@@ -1,0 +1,1 @@
+"""Passes, their generated traversal, and pipelines of them."""
