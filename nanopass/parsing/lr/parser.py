@@ -1,0 +1,170 @@
+"""The LR parser: runs generated tables and the grammar's semantic actions."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cached_property
+from operator import length_hint
+from typing import TYPE_CHECKING, TypeVar, cast
+
+from nanopass.automata.cache import cached
+from nanopass.diagnostics import CompileError
+from nanopass.parsing.grammar import ERROR, Grammar, TokenLike
+from nanopass.parsing.lr.states import ACCEPTED, PackedState, Stack, link
+from nanopass.parsing.syntax_errors import Reporter, SyntaxProblem, with_end
+from nanopass.position import Position, ambient
+
+if TYPE_CHECKING:
+    from nanopass.parsing.lr.table import Method
+
+T = TypeVar("T", bound=TokenLike)
+
+
+class LRParser:
+    """A parser for `grammar`, which may have at most `expect` conflicts that precedence does not settle.
+
+    In those it shifts, or else reduces by the earlier production. The tables are generated when first
+    needed and, unless `cache` is false, kept on disk.
+    """
+
+    def __init__(
+        self,
+        grammar: Grammar,
+        method: "Method" = "lalr1",
+        *,
+        expect: int = 0,
+        cache: bool = True,
+        max_states: int = 10_000,
+    ) -> None:
+        self.grammar, self.method = grammar, method
+        self._expect, self._cache, self._max_states = expect, cache, max_states
+
+    def parse(
+        self,
+        tokens: Iterable[T],
+        *,
+        context: object = None,
+        reclassify: Mapping[str, Callable[[T], str]] | None = None,
+        on_error: Callable[[SyntaxProblem], object] | None = None,
+        end: Position | None = None,
+    ) -> object:
+        """The value of the start symbol. `end` is the position of the end of the input.
+
+        `reclassify[kind](token)` gives the terminal that a token of that kind really is. It is asked
+        again after each action that takes `context`, since that may have declared the very name.
+
+        Syntax errors are raised together as one `CompileError`. If they go to `on_error` instead, the
+        value that the `error` productions gave is returned.
+        """
+        everything = with_end(tokens, end)
+        reporter = Reporter(everything, on_error)
+        classifiers = cast(Mapping[str, Callable[[TokenLike], str]], reclassify or {})
+        outer_position = ambient.position
+        try:
+            value = _Run(self.grammar, self._bottom, reporter, context, classifiers).parse()
+        except CompileError as failure:  # an action may fail after syntax errors, which must not be lost
+            earlier = [] if on_error else reporter.diagnostics
+            raise CompileError(dict.fromkeys([*earlier, *failure.diagnostics])) from None
+        finally:
+            ambient.position = outer_position
+        reporter.finish()
+        if self.grammar.original:
+            from nanopass.parsing.trees import run_original_actions
+
+            return run_original_actions(self.grammar, value, context)
+        return value
+
+    @cached_property
+    def _bottom(self) -> Stack:
+        grammar = self.grammar
+
+        def build() -> list[PackedState]:
+            from nanopass.parsing.lr.generator import generate
+
+            return generate(grammar, self.method, self._expect, self._max_states)
+
+        if not self._cache:
+            return link(build(), grammar)
+        rules = [
+            (production.head, production.body, production.precedence) for production in grammar.productions
+        ]
+        definition = (
+            grammar.start,
+            rules,
+            list(grammar.precedence.items()),
+            self.method,
+            self._expect,
+            self._max_states,
+        )
+        return link(cached("parsing", definition, build), grammar)
+
+
+class _Run:
+    """One parse."""
+
+    def __init__(
+        self,
+        grammar: Grammar,
+        bottom: Stack,
+        reporter: Reporter,
+        context: object,
+        classifiers: Mapping[str, Callable[[TokenLike], str]],
+    ) -> None:
+        self.grammar, self.bottom, self.reporter = grammar, bottom, reporter
+        self.context, self.classifiers = context, classifiers
+        self.tokens = reporter.tokens
+
+    def parse(self) -> object:
+        stack, index = self.bottom, 0
+        while True:
+            remaining = iter(self.tokens[index:])
+            stack, before = self.advance(stack, remaining)
+            if stack[0] is ACCEPTED:
+                return stack[3][1]
+            index = len(self.tokens) - length_hint(remaining) - 1
+            stack, index = self.recover(stack, before, index)
+
+    def advance(self, stack: Stack, tokens: Iterator[TokenLike]) -> tuple[Stack, Stack]:
+        """Parse until a token is refused. Return the stack, and what it was when that token came up."""
+        context, classifiers = self.context, self.classifiers
+        state, before = stack[0], stack
+        for token in tokens:
+            before = stack
+            kind = token.kind
+            if kind in classifiers:
+                kind = classifiers[kind](token)
+            while kind not in state.shifts:
+                reduction = state.reductions.get(kind, state.default)
+                if reduction is None:
+                    return stack, before
+                run = reduction.run
+                if run is None:
+                    _, value, position, below = stack
+                    state = below[0].shortcuts.get((state, kind)) or below[0].skip_unit_reductions(
+                        state, kind
+                    )
+                    stack = state, value, position, below
+                else:
+                    stack = run(stack, token, context)
+                    state = stack[0]
+                    if reduction.takes_context and token.kind in classifiers:
+                        kind = classifiers[token.kind](token)
+            state = state.shifts[kind]
+            stack = state, token, token.pos, stack
+        return stack, before
+
+    def recover(self, stack: Stack, before: Stack, index: int) -> tuple[Stack, int]:
+        """Report the error, shift `error` in the nearest state that can, and skip to a token that fits."""
+        from nanopass.parsing.lr.recovery import expectations, pop_to_error_production, shifting_state
+
+        if not self.reporter.is_quiet(index):
+            self.reporter.report(index, *expectations(self.grammar, before))
+        resumable = pop_to_error_production(stack, self.bottom)
+        if resumable is not None:
+            token = self.tokens[index]
+            stack = resumable[0].shifts[ERROR], token, token.pos, resumable
+            for resume in range(max(index, self.reporter.resumed_at + 1), len(self.tokens) - 1):
+                token = self.tokens[resume]
+                kind = self.classifiers[token.kind](token) if token.kind in self.classifiers else token.kind
+                if shifting_state(stack, kind):
+                    self.reporter.resumed_at = resume
+                    return stack, resume
+        raise self.reporter.failure()
