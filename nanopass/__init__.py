@@ -8,6 +8,7 @@ from nanopass.depth import on_deep_stack, retry_on_deep_stack
 from nanopass.diagnostics import CompileError, Diagnostic, collect_diagnostics, did_you_mean, error, warning
 from nanopass.execution import LimitReached, Outcome, RunSettings, Trap
 from nanopass.language import Language, Line, NotInLanguage, Syntax
+from nanopass.loading import load_compiler
 from nanopass.nodes.fields import Field, FieldType, fields
 from nanopass.nodes.fresh import FreshNames
 from nanopass.nodes.node import DefinitionError, Node, Nonterminal
@@ -91,6 +92,7 @@ __all__ = [
     "fold",
     "for_each",
     "height",
+    "load_compiler",
     "located",
     "map_children",
     "on_deep_stack",

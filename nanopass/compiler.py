@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from nanopass.passes.pipeline import Pipeline
+from nanopass.source import SourceFile
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -17,6 +18,7 @@ class Options:
     scheme: str | None = None
     include_dirs: tuple[str, ...] = ()
     defines: tuple[str, ...] = ()  # NAME or NAME=VALUE
+    live: tuple[str, ...] | None = None  # the names that matter at the end of a listing
     complete: bool = False  # the program is to be run, so whatever it uses must be defined
     explain: Callable[[str], None] | None = None  # takes the commentary of passes that can give one
 
@@ -34,12 +36,14 @@ class Compiler:
 
     `suffixes` gives the pipelines for files that start further down, such as `".quads"`. `variants`
     are the options under which its other passes and languages appear, for looking them up by name.
+    `amend` applies the options that act on a file's text before it is read.
     """
 
     name: str
     build: Builder
     suffixes: Mapping[str, Builder] = field(default_factory=dict)
     variants: tuple[Options, ...] = ()
+    amend: Callable[[SourceFile, Options], SourceFile] = lambda file, _: file
 
     def pipeline(self, options: Options | None = None, file: str = "") -> Pipeline:
         """The pipeline for these options and, going by its suffix, this file."""

@@ -1,0 +1,5 @@
+"""`python -m nanopass`."""
+
+from nanopass.cli import main
+
+main()

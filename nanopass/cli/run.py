@@ -1,0 +1,108 @@
+"""`nanopass run`."""
+
+import json
+import sys
+
+import click
+
+from nanopass import RunSettings
+from nanopass.cli import messages
+from nanopass.cli.inspection import Inspection, inspection_options
+from nanopass.cli.selection import Selection, names_in, pipeline_options
+
+_TRAPPED = 125
+
+
+class _WithProgramArguments(click.Command):
+    """Keeps what follows `--` for the program; click would take it for more files."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        split = args.index("--") if "--" in args else len(args)
+        rest = super().parse_args(ctx, args[:split])
+        ctx.params["arguments"] = tuple(args[split + 1 :])
+        return rest
+
+
+def _inputs(_context: click.Context, _option: click.Parameter, settings: tuple[str, ...]) -> dict[str, int]:
+    inputs = {}
+    for setting in names_in(settings):
+        name, _, value = setting.partition("=")
+        try:
+            inputs[name.strip()] = int(value, 16 if "x" in value.lower() else 10)
+        except ValueError:
+            raise click.BadParameter(f"'{setting}' is not NAME=INTEGER") from None
+    return inputs
+
+
+@click.command(cls=_WithProgramArguments)
+@click.argument("files", metavar="FILE... [-- ARGS]", nargs=-1, required=True)
+@click.option("--stats", is_flag=True, help="End standard error with JSON: steps, cost and static size.")
+@click.option("--trace", is_flag=True, help="Show each instruction as it is executed.")
+@click.option("--max-steps", type=click.IntRange(0), metavar="N", help="Stop after this many steps.")
+@click.option("--max-memory", type=click.IntRange(1), metavar="BYTES", help="Limit the program's memory.")
+@click.option(
+    "--dir",
+    "directory",
+    type=click.Path(exists=True, file_okay=False),
+    help="Let the program use the files in this folder. Otherwise its files live in memory.",
+)
+@click.option("--set", "inputs", metavar="NAME=N", multiple=True, callback=_inputs, help="A listing's input.")
+@pipeline_options
+@inspection_options
+def command(
+    files: tuple[str, ...],
+    arguments: tuple[str, ...],
+    stats: bool,
+    trace: bool,
+    max_steps: int | None,
+    max_memory: int | None,
+    directory: str | None,
+    inputs: dict[str, int],
+    selection: Selection,
+    inspection: Inspection,
+) -> None:
+    """Compile and run a program, or run a .quads, .rcma or .twoaddr listing.
+
+    The exit status is the program's own, or 125 for a trap or a limit. With --stop-after, the program is
+    interpreted in the language that it has reached.
+
+    \b
+    Examples:
+      nanopass run main.c table.c -- first second
+      nanopass run prog.c -O0 --stats
+      nanopass run homework.quads --set a=3,b=4
+    """
+    pipeline, tree = selection.for_running().load(files)
+    language = pipeline.target
+    if language.interpreter is None:
+        raise click.UsageError(f"{language.name} has no interpreter; stop after a later pass")
+    tree = inspection.compile(pipeline, tree)
+    settings = RunSettings(
+        arguments=(files[0], *arguments),
+        stdin=sys.stdin.buffer if sys.stdin else b"",
+        stdout=sys.stdout.buffer,
+        stderr=sys.stderr.buffer,
+        max_steps=max_steps,
+        max_memory=max_memory,
+        directory=directory,
+        trace=messages.say if trace else None,
+        inputs=inputs,
+    )
+    sys.stderr.flush()
+    outcome = language.run(tree, settings)
+    # An interpreter that knows nothing of streams hands its output back instead.
+    sys.stdout.buffer.write(outcome.stdout)
+    sys.stderr.buffer.write(outcome.stderr)
+    if outcome.trap:
+        sys.stdout.flush()
+        messages.report_trap(outcome.trap)
+    else:
+        for name, value in outcome.values.items():
+            click.echo(f"{name} = {value}")
+    if stats:
+        sys.stdout.flush()
+        # The blank line ends one that the program may have left open.
+        messages.say(
+            "\n" + json.dumps({"steps": outcome.steps, "cost": outcome.cost, "size": language.size(tree)})
+        )
+    raise click.exceptions.Exit(_TRAPPED if outcome.trap else outcome.status % 256)
