@@ -1,0 +1,61 @@
+"""The macros that every unit starts with. None depends on the clock or the host."""
+
+from collections.abc import Mapping, Sequence
+
+from languages.c.tokens import Token
+from languages.c.tokens.lines import scan_fragment
+from nanopass import Position
+from passes.front.preprocess.macros import Macro, read_definition
+
+COMPUTED = ("__FILE__", "__LINE__", "__COUNTER__", "__INCLUDE_LEVEL__", "__BASE_FILE__")
+
+PREDEFINED = {
+    "__STDC__": "1",
+    "__STDC_VERSION__": "201112L",
+    "__STDC_HOSTED__": "1",
+    "__STDC_UTF_16__": "1",
+    "__STDC_UTF_32__": "1",
+    "__STDC_NO_ATOMICS__": "1",
+    "__STDC_NO_COMPLEX__": "1",
+    "__STDC_NO_THREADS__": "1",
+    "__DATE__": '"Jan  1 1970"',
+    "__TIME__": '"00:00:00"',
+    "__nanopass__": "1",
+    "__LP64__": "1",
+    "_LP64": "1",
+    "__CHAR_BIT__": "8",
+    "__SCHAR_MAX__": "0x7f",
+    "__SHRT_MAX__": "0x7fff",
+    "__INT_MAX__": "0x7fffffff",
+    "__LONG_MAX__": "0x7fffffffffffffffL",
+    "__LONG_LONG_MAX__": "0x7fffffffffffffffLL",
+    "__SIZEOF_SHORT__": "2",
+    "__SIZEOF_INT__": "4",
+    "__SIZEOF_LONG__": "8",
+    "__SIZEOF_LONG_LONG__": "8",
+    "__SIZEOF_POINTER__": "8",
+    "__SIZE_TYPE__": "unsigned long",
+    "__PTRDIFF_TYPE__": "long",
+    "__INTPTR_TYPE__": "long",
+    "__UINTPTR_TYPE__": "unsigned long",
+    "__WCHAR_TYPE__": "int",
+    "__ORDER_LITTLE_ENDIAN__": "1234",
+    "__ORDER_BIG_ENDIAN__": "4321",
+    "__BYTE_ORDER__": "__ORDER_LITTLE_ENDIAN__",
+    "__FUNCTION__": "__func__",
+    "__PRETTY_FUNCTION__": "__func__",
+    "__extension__": "",
+}
+
+
+def initial_macros(defines: Sequence[str]) -> Mapping[str, Macro]:
+    """The predefined macros, then those of each `-D NAME` or `-D NAME=VALUE`."""
+    macros = {name: Macro(name, computed=True) for name in COMPUTED}
+    definitions = [f"{name} {body}" for name, body in PREDEFINED.items()]
+    definitions += [option.replace("=", " ", 1) if "=" in option else f"{option} 1" for option in defines]
+    position = Position("<command line>", 1, 1)
+    directive = Token("name", "define", pos=position)
+    for definition in definitions:
+        macro = read_definition(scan_fragment(definition, position), directive)
+        macros[macro.name] = macro
+    return macros
