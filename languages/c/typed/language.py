@@ -11,6 +11,16 @@ def _run(program: Node, settings: RunSettings) -> Outcome:
     return run(program, settings)
 
 
+def _show_type(type: types.Type) -> str:
+    return types.spell(type, exact=True)
+
+
+def _read_type(text: str) -> types.Type:
+    from languages.c.types.reading import read_type
+
+    return read_type(text)
+
+
 TypedC = Language(
     "TypedC",
     entry=c.Units,
@@ -27,6 +37,7 @@ TypedC = Language(
     ],
     doc="C in which every expression has a type and every initialiser is flat.",
     interpreter=_run,
+    atoms={types.Type: (_show_type, _read_type)},
 )
 ConvertedC = TypedC.extend("ConvertedC", add=[c.Convert], remove=[c.Cast])
 EvaluatedC = ConvertedC.extend(

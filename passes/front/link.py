@@ -1,0 +1,64 @@
+"""Join the files into one program, in which every name has one definition.
+
+    a.c: inline int f(void) {...}  int main(void) {...}      b.c: int f(void) {...}   →   b.c's f, main
+
+`resolve` has already kept each file's `static` names apart. An `inline` definition is used only if no
+file has an ordinary one. What no file defines must come from the C library, if the program is to run.
+"""
+
+from languages.c import typed as c
+from languages.c.types import Function, source_name
+from languages.runtime import LIBRARY_NAMES
+from nanopass import Pass, Position, define_pass, did_you_mean, error, find
+
+
+def linker(complete: bool = False) -> Pass:
+    """The `link` pass. A `complete` program must define `main` and all that it uses."""
+
+    @define_pass(c.EvaluatedC, c.LinkedC, traverse=False)
+    def link(files: c.Units) -> c.Program:
+        """Join the files into one program, in which every name has one definition."""
+        program = c.Program(files.layouts, _choose_definitions(files.definitions))
+        if complete:
+            _require_main(program, Position(files.units[0].file, 1, 1) if files.units else None)
+            _require_definitions(program)
+        return program
+
+    return link
+
+
+def _choose_definitions(definitions: tuple[c.Definition, ...]) -> tuple[c.Definition, ...]:
+    chosen: dict[str, c.Definition] = {}
+    for definition in definitions:
+        earlier = chosen.get(definition.name)
+        if earlier is None or (earlier.linkage == "inline" and definition.linkage != "inline"):
+            chosen[definition.name] = definition
+        elif definition.linkage != "inline":
+            place = f" (see {earlier.pos})" if earlier.pos else ""
+            error(f"'{source_name(definition.name)}' is defined in two files{place}", definition.pos)
+    return tuple(
+        [each.replace(linkage="internal") if each.linkage == "inline" else each for each in chosen.values()]
+    )
+
+
+def _require_main(program: c.Program, start: Position | None) -> None:
+    main = next((each for each in program.definitions if each.name == "main"), None)
+    if not isinstance(main, c.FunctionDefinition) or main.linkage != "external":
+        error("the program has no function 'main' to start at", main.pos if main else start)
+
+
+def _require_definitions(program: c.Program) -> None:
+    defined = {definition.name: definition for definition in find(program, c.Definition)}
+    reported = set()
+    for use in find(program, c.Global):
+        name, definition = source_name(use.name), defined.get(use.name)
+        if use.name in reported or (definition is None and use.name in LIBRARY_NAMES):
+            continue
+        if definition is None:
+            nearest = did_you_mean(name, {*map(source_name, defined), *LIBRARY_NAMES} - {name})
+            error(f"'{name}' is defined in none of the files, nor in the C library{nearest}", use.pos)
+        elif isinstance(use.type, Function) != isinstance(definition, c.FunctionDefinition):
+            error(f"'{name}' is a function in one file and a variable in another", use.pos)
+        else:
+            continue
+        reported.add(use.name)

@@ -1,0 +1,33 @@
+"""Whole files. Each has its own declarations; struct layouts are gathered for the program."""
+
+from languages.c import syntax as s
+from languages.c import typed as c
+from passes.front.typecheck.context import Context, Shared
+from passes.front.typecheck.declarators import declared_name
+from passes.front.typecheck.linkage import define_tentative
+from passes.front.typecheck.statements import check_items
+
+
+def check_program(program: s.Program) -> c.Units:
+    functions = [
+        item for unit in program.units for item in unit.items if isinstance(item, s.FunctionDefinition)
+    ]
+    shared = Shared(frozenset([declared_name(function.declarator) for function in functions]))
+    units = tuple([_check_unit(unit, Context(shared)) for unit in program.units])
+    return c.Units(tuple(shared.layouts.values()), units)
+
+
+def _check_unit(unit: s.TranslationUnit, context: Context) -> c.Unit:
+    for item in unit.items:
+        check_items((item,), context)
+        context.local_typedefs.clear()
+    define_tentative(context)
+    definitions = [_with_final_linkage(definition, context) for definition in context.definitions]
+    return c.Unit(unit.file, tuple(definitions), pos=unit.pos)
+
+
+def _with_final_linkage(definition: c.Definition, context: Context) -> c.Definition:
+    """A declaration after an `inline` definition can still make it the external one."""
+    if definition.linkage == "inline":
+        return definition.replace(linkage=context.linkables[definition.name].linkage)
+    return definition
