@@ -8,6 +8,7 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
 from difflib import SequenceMatcher
+from itertools import pairwise
 
 _LOOK_AHEAD = 100
 _CONTEXT = 3
@@ -31,7 +32,7 @@ def matching_lines(old: Sequence[str], new: Sequence[str]) -> list[tuple[int, in
         if anchors := _anchors(left, right):
             found = [(i + a, j + b) for a, b in anchors]
             ends = [(i - 1, j - 1), *found, (i_end, j_end)]
-            gaps += [(a + 1, c, b + 1, d) for (a, b), (c, d) in zip(ends, ends[1:], strict=False)]
+            gaps += [(a + 1, c, b + 1, d) for (a, b), (c, d) in pairwise(ends)]
             pairs += found
         else:
             pairs += [(i + a, j + b) for a, b in _by_windows(left, right)]

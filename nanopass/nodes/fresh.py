@@ -3,16 +3,19 @@
 from collections.abc import Iterable
 
 from nanopass.nodes.node import Node
+from nanopass.nodes.traversal import find
 
 
 class FreshNames:
     """Called with a hint such as `"t"`, gives the first of `t1`, `t2`, … that is still unused.
 
     A name is used if it is a string anywhere in the given trees, or in `avoid`. The result depends on
-    nothing else, so a compilation restarted from printed text picks the same names.
+    nothing else, so a compilation restarted from printed text picks the same names. With `among`, only
+    the strings that nodes of that class hold directly count, which is much quicker to find out.
     """
 
-    def __init__(self, *trees: Node, avoid: Iterable[str] = ()) -> None:
+    def __init__(self, *trees: Node, avoid: Iterable[str] = (), among: type[Node] | None = None) -> None:
+        self._among = among
         self._unread: list[object] = list(trees)  # many passes never ask for a name
         self._used = set(avoid)
         self._counts: dict[str, int] = {}
@@ -29,11 +32,14 @@ class FreshNames:
 
     def _read(self) -> None:
         pending, use = self._unread, self._used.add
+        if self._among:
+            holders = [node for tree in pending if isinstance(tree, Node) for node in find(tree, self._among)]
+            pending = [value for node in holders for value in node._values()]
         for value in pending:
             if type(value) is str:
                 use(value)
             elif type(value) is tuple:
                 pending += value
-            elif isinstance(value, Node):
+            elif isinstance(value, Node) and not self._among:
                 pending += value._values()
         self._unread = []

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable, Sequence
 from types import FunctionType
 
 from nanopass.language import Language
-from nanopass.nodes.fresh import FreshNames
 from nanopass.nodes.node import DefinitionError, Node, is_production
 from nanopass.passes.base import Check, Pass, fired_rules
 from nanopass.passes.rules import Rule, handlers_for, rule_of_function, rules_of_class, wanted_by
@@ -53,7 +52,7 @@ def define_pass(
         def transform(tree: Node) -> Node:
             walk = new_walk()
             walk._handlers, walk._wanted = handlers, wanted_by(rules)
-            walk._fired, walk._names = fired_rules.get(set()), FreshNames(tree)
+            walk._fired, walk.input, walk._names = fired_rules.get(set()), tree, {}
             return walk.visit(tree)
 
         return Pass(

@@ -34,10 +34,11 @@ class Walk:
     traversal from left to right. They never escape, and the pass stays pure.
     """
 
+    input: Node  # the whole tree that the pass was given
     _handlers: Handlers
     _wanted: int
     _fired: set[str]
-    _names: FreshNames
+    _names: dict[type[Node] | None, FreshNames]
 
     def visit(self, node: N) -> N:
         """Apply the pass to a subtree. Type checkers take the result to be of the argument's class."""
@@ -53,9 +54,11 @@ class Walk:
         """Apply the pass to a node's children, but not to the node."""
         return cast(N, DESCENTS[type(node)](node, self._handlers, self._wanted, self))
 
-    def fresh(self, hint: str = "t") -> str:
-        """A name that occurs nowhere in the input and has not been given before."""
-        return self._names(hint)
+    def fresh(self, hint: str = "t", *, among: type[Node] | None = None) -> str:
+        """A name that is new to the input or, with `among=Label`, new to the input's labels."""
+        if among not in self._names:
+            self._names[among] = FreshNames(self.input, among=among)
+        return self._names[among](hint)
 
 
 class ScopedWalk(Walk, Generic[E]):

@@ -111,6 +111,7 @@ def test_traversals():
 def test_fresh_names_avoid_every_string_in_the_tree():
     fresh = FreshNames(Assign("t1", Var("t3")), avoid=["t4"])
     assert [fresh("t"), fresh("t"), fresh("u")] == ["t2", "t5", "u1"]
+    assert FreshNames(Assign("t2", Var("t1")), among=Var)("t") == "t2"
 
 
 def test_cases_pick_the_most_specific_and_pass_positions_on():
