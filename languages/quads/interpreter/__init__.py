@@ -1,0 +1,36 @@
+"""The meaning of quads, as a list or as a flow graph. A step is a quad; labels are free."""
+
+from functools import partial
+
+from languages.quads import nodes as q
+from languages.quads.interpreter.function import prepare
+from languages.runtime.arithmetic import Numeric
+from languages.runtime.calls import Calls
+from nanopass import Outcome, RunSettings
+
+__all__ = ["run"]
+
+
+def run(program: q.Program, settings: RunSettings) -> Outcome:
+    """Run `main`. What its `Output`s show is in the outcome's `values`."""
+    calls = Calls(settings)
+    outputs: dict[str, Numeric] = {}
+
+    def load() -> None:
+        memory = calls.process.memory
+        for routine in program.functions:
+            calls.define(routine.name, partial(prepare, routine, calls, outputs))
+        for item in program.globals:
+            calls.addresses[item.name] = memory.reserve(item.size, item.alignment)
+        for item in program.globals:
+            for datum in item.data:
+                at = calls.addresses[item.name] + datum.offset
+                match datum:
+                    case q.Number(value=constant):
+                        memory.store(constant.type, at, constant.value)
+                    case q.Bytes(value=data):
+                        memory.write(at, data)
+                    case q.Pointer(name=name, addend=addend):
+                        memory.store("i64", at, calls.address_of(name) + addend)
+
+    return calls.run(load, outputs)

@@ -1,0 +1,1 @@
+"""Three-address code as text. A language with more productions subclasses `Printer` and `Reader`."""
