@@ -55,7 +55,9 @@ class Process:
         self.call = call
         self.files = Files(settings)
         self.exit_handlers: list[int] = []
+        self.quick_exit_handlers: list[int] = []
         self.state: dict[str, int] = {}  # what library functions remember between calls
+        self.recent_random: list[int] = []
         self._statics: dict[str, int] = {}
 
     @cached_property
@@ -106,6 +108,11 @@ class Process:
         if name not in LIBRARY_DATA:
             raise Trap(f"'{name}' is not defined")
         return self.static(name, self.files.standard.get(name, 0).to_bytes(8, "little"))
+
+    def stream(self, name: str) -> int:
+        """The present value of `stdin`, `stdout` or `stderr`, to which a program may assign."""
+        variable = self._statics.get(name)
+        return self.memory.load_integer("i64", variable) if variable else self.files.standard[name]
 
     def library_function_at(self, address: int) -> LibraryFunction | None:
         """The library function that `address` points to, if it points to one."""

@@ -23,7 +23,6 @@ Size = Annotated[int, "u64"]
 Pointer = Annotated[int, "i64"]
 Float = Annotated[float, "f32"]
 Double = Annotated[float, "f64"]
-Unnamed = Annotated[int, "i64", "..."]  # the address of a variadic call's remaining arguments
 
 Body = Callable[..., Numeric | None]
 B = TypeVar("B", bound=Body)
@@ -67,18 +66,16 @@ class Exports:
             _process, *parameters, result = body.__annotations__.values()
             types = tuple([parameter.__metadata__[0] for parameter in parameters])
             for name in names:
-                self.add(name, types, result and result.__metadata__[0], body, Unnamed in parameters)
+                self.add(name, types, result and result.__metadata__[0], body)
             return body
 
         return register
 
-    def add(
-        self,
-        name: str,
-        parameters: tuple[Scalar, ...],
-        result: Scalar | None,
-        body: Body,
-        variadic: bool = False,
-    ) -> None:
+    def add(self, name: str, parameters: tuple[Scalar, ...], result: Scalar | None, body: Body) -> None:
         """Export a function whose prototype is computed."""
-        self.functions[name] = LibraryFunction(name, parameters, result, variadic, body)
+        self.functions[name] = LibraryFunction(name, parameters, result, False, body)
+
+    def variadic(self, **twins: Body) -> None:
+        """Export each name as the variadic twin of a function whose last parameter is a `va_list`."""
+        for name, twin in twins.items():
+            self.functions[name] = self.functions[twin.__name__]._replace(name=name, variadic=True)

@@ -1,0 +1,6 @@
+#ifndef _UCHAR_H
+#define _UCHAR_H
+typedef unsigned long size_t;
+typedef unsigned short char16_t;
+typedef unsigned char32_t;
+#endif
