@@ -148,7 +148,8 @@ class Language:
         """The productions that can occur from `roots` (or the entry) down, not looking inside `stop_at`."""
         closed = set(stop_at)
         seen = set(roots or [self.entry])
-        pending, found = list(seen), set()
+        pending = list(seen)
+        found: set[type[Node]] = set()
         while pending:
             for kind in set(self.productions_of(pending.pop())) - found:
                 found.add(kind)

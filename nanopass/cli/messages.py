@@ -35,8 +35,8 @@ def complain(message: str) -> None:
 def report(diagnostics: Iterable[Diagnostic]) -> None:
     """Each as `file:line:column: error: message`, then the source line and a caret."""
     for severity, message, position in diagnostics:
-        place = click.style(_visible(f"{position or 'nanopass'}:"), bold=True)
-        text = "\n".join(map(_visible, message.split("\n")))
+        place = click.style(visible(f"{position or 'nanopass'}:"), bold=True)
+        text = "\n".join(map(visible, message.split("\n")))
         say(f"{place} {click.style(f'{severity}:', fg=_COLOURS[severity], bold=True)} {text}")
         if position and (line := _source_line(position)):
             say(_excerpt(line, position.column))
@@ -54,7 +54,7 @@ def _source_line(position: Position) -> str:
 
 def _excerpt(line: str, column: int) -> str:
     start = max(0, column - 1 - _EXCERPT_WIDTH // 2) if len(line) > _EXCERPT_WIDTH else 0
-    shown = _visible(line[start : start + _EXCERPT_WIDTH])
+    shown = visible(line[start : start + _EXCERPT_WIDTH])
     margin = "".join(map(_blank, shown[: column - 1 - start]))
     return f"  {shown}\n  {margin}{click.style('^', fg='green', bold=True)}"
 
@@ -66,7 +66,7 @@ def _blank(char: str) -> str:
     return "" if unicodedata.combining(char) else "  " if unicodedata.east_asian_width(char) in "WF" else " "
 
 
-def _visible(text: str) -> str:
+def visible(text: str) -> str:
     """Control characters from a user's file must not drive the terminal."""
     return "".join("\ufffd" if unicodedata.category(char) == "Cc" and char != "\t" else char for char in text)
 
@@ -78,7 +78,7 @@ def report_trap(trap: Trap) -> None:
     for (function, position), repeats in groupby(trap.calls):
         count = sum(1 for _ in repeats)
         place = f" at {position}" if position else ""
-        lines.append(_visible(f"  in {function}{place}{f' ({count} times)' if count > 1 else ''}"))
+        lines.append(visible(f"  in {function}{place}{f' ({count} times)' if count > 1 else ''}"))
     if len(lines) > _MAX_CALLS:
         lines[_MAX_CALLS - 4 : -3] = [f"  … {len(lines) - _MAX_CALLS + 1} more"]
     for line in lines:

@@ -13,7 +13,7 @@ from nanopass.cli.selection import Selection, names_in, pipeline_options
 _TRAPPED = 125
 
 
-class _WithProgramArguments(click.Command):
+class WithProgramArguments(click.Command):
     """Keeps what follows `--` for the program; click would take it for more files."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
@@ -23,7 +23,7 @@ class _WithProgramArguments(click.Command):
         return rest
 
 
-def _inputs(_context: click.Context, _option: click.Parameter, settings: tuple[str, ...]) -> dict[str, int]:
+def parse_inputs(_context: click.Context, _option: click.Parameter, settings: tuple[str, ...]) -> dict[str, int]:
     inputs = {}
     for setting in names_in(settings):
         name, _, value = setting.partition("=")
@@ -34,7 +34,7 @@ def _inputs(_context: click.Context, _option: click.Parameter, settings: tuple[s
     return inputs
 
 
-@click.command(cls=_WithProgramArguments)
+@click.command(cls=WithProgramArguments)
 @click.argument("files", metavar="FILE... [-- ARGS]", nargs=-1, required=True)
 @click.option("--stats", is_flag=True, help="End standard error with JSON: steps, cost and static size.")
 @click.option("--trace", is_flag=True, help="Show each instruction as it is executed.")
@@ -46,7 +46,7 @@ def _inputs(_context: click.Context, _option: click.Parameter, settings: tuple[s
     type=click.Path(exists=True, file_okay=False),
     help="Let the program use the files in this folder. Otherwise its files live in memory.",
 )
-@click.option("--set", "inputs", metavar="NAME=N", multiple=True, callback=_inputs, help="A listing's input.")
+@click.option("--set", "inputs", metavar="NAME=N", multiple=True, callback=parse_inputs, help="A listing's input.")
 @pipeline_options
 @inspection_options
 def command(

@@ -94,8 +94,13 @@ class _NodeType(type):
 
 class _Slots(metaclass=_NodeType):
     __slots__ = ("_hash", "_mask", "pos")
-    _mask: int
-    _hash: int | None
+
+    if TYPE_CHECKING:  # as properties, or they would count as fields
+
+        @property
+        def _mask(self) -> int: ...
+        @property
+        def _hash(self) -> int | None: ...
 
 
 class Node(_Slots):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import gc
 from collections.abc import Callable, Iterable
 from contextvars import ContextVar
 from typing import NamedTuple
@@ -89,6 +90,9 @@ class Pass:
     def _attempt(self, tree: Node, verify: bool, whole: bool = True) -> PassResult:
         names: set[str] = set()
         token, outer = fired_rules.set(names), ambient.position
+        # Trees have no cycles, so the collector would only walk the new nodes again and again.
+        collecting = gc.isenabled()
+        gc.disable()
         try:
             with collect_diagnostics() as warnings:
                 result = self.transform(tree)
@@ -111,6 +115,8 @@ class Pass:
         finally:
             fired_rules.reset(token)
             ambient.position = outer
+            if collecting:
+                gc.enable()
         return PassResult(result, tuple(warnings), frozenset(names))
 
     def named(self, name: str) -> Pass:

@@ -53,6 +53,7 @@ class Pipeline:
     """
 
     __slots__ = ("_items", "_source")
+    _source: Language | None
 
     def __init__(self, *parts: Part, source: Language | None = None) -> None:
         items: list[Pass | _PhaseEnd] = []
