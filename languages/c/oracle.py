@@ -26,7 +26,10 @@ STRICT = (
 
 
 def run_gcc(
-    tree: SourceFiles, settings: RunSettings | None = None, flags: Iterable[str] = ("-w",)
+    tree: SourceFiles,
+    settings: RunSettings | None = None,
+    flags: Iterable[str] = ("-w",),
+    seconds: float = SECONDS,
 ) -> Outcome:
     """Compile with `gcc -fwrapv` and run. A rejected program or a fatal signal is a trap.
 
@@ -49,10 +52,10 @@ def run_gcc(
             lines = built.stderr.decode(errors="replace").splitlines() or ["no reason given"]
             reason = next((line for line in lines if "error" in line or "undefined" in line), lines[0])
             return Outcome(stderr=built.stderr, trap=Trap(f"gcc rejected the program: {reason}"))
-        return _execute(Path(folder), settings or RunSettings())
+        return _execute(Path(folder), settings or RunSettings(), seconds)
 
 
-def _execute(folder: Path, settings: RunSettings) -> Outcome:
+def _execute(folder: Path, settings: RunSettings, seconds: float) -> Outcome:
     given = settings.stdin
     (folder / "stdin").write_bytes(given if isinstance(given, bytes) else given.read())
     (folder / "work").mkdir()
@@ -70,7 +73,7 @@ def _execute(folder: Path, settings: RunSettings) -> Outcome:
         ) as process,
     ):
         assert process.stdout
-        timer = threading.Timer(SECONDS, process.kill)
+        timer = threading.Timer(seconds, process.kill)
         timer.start()
         try:
             output = process.stdout.read(MAX_OUTPUT)

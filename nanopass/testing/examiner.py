@@ -18,6 +18,7 @@ from nanopass.nodes.node import Node
 from nanopass.nodes.traversal import contains
 from nanopass.passes.base import Pass, PassFault, PassResult
 from nanopass.passes.pipeline import Pipeline
+from nanopass.source import SourceFiles
 from nanopass.testing.verdict import Fault, Property, Verdict, disagreement
 
 T = TypeVar("T")
@@ -252,9 +253,7 @@ class _Examination:
 
     def _fault(self, failure: _Broken) -> Fault:
         after = "" if failure.broken in ("crash", "error") else _text(self.after)
-        before = (
-            "" if self.before.tree is self.program and self.program is self.after.tree else _text(self.before)
-        )
+        before = "" if isinstance(self.before.tree, SourceFiles) else _text(self.before)
         return Fault(self.after.label, failure.broken, failure.message, before, after)
 
 

@@ -73,7 +73,8 @@ class Report:
         """The counts, on one line."""
         trapped = f" ({self.trapped} of them up to a trap)" if self.trapped else ""
         counts = f"{self.passed} passed{trapped}, {self.inconclusive} inconclusive, {self.failed} failed"
-        return f"{'Interrupted after ' * self.interrupted}{self.examples} programs with seed {self.seed}: {counts}"
+        start = "Interrupted after " if self.interrupted else ""
+        return f"{start}{self.examples} programs with seed {self.seed}: {counts}"
 
     def to_json(self) -> dict[str, object]:
         """The report as plain data, with a format version."""

@@ -96,7 +96,8 @@ def loop(c: Choices, scope: Scope) -> Lines:
             row = c.pick(rows)
             assert isinstance(row.type, Array)
             cursor = Variable(i, Pointer(row.type.element), counter.lifetime, writable=False)
-            head = f"for ({declarator(cursor.type, i)} = {row.name}; {i} < {row.name} + {row.type.length}; {i}++)"
+            end = f"{row.name} + {row.type.length}"
+            head = f"for ({declarator(cursor.type, i)} = {row.name}; {i} < {end}; {i}++)"
             return braced(head, _body(c, scope, row.type.length, cursor))
 
 
@@ -105,7 +106,7 @@ def _body(c: Choices, scope: Scope, trips: int, counter: Variable) -> Lines:
     scope = _repeating(scope, trips, counter)
     lines = statements.block(c, scope)
     c = c.part("induction")
-    plain = scope.limited(Access.READS)._replace(fuel=-1)
+    plain = scope.limited(Access.READS)._replace(fuel=-1, integral=True)
     if is_integer(counter.type) and scope.has("overflow") and c.chance(0.3):
         total = places.place(c, plain, is_integer, writing=True)
         factor = expressions.right_operand(c, plain, INT, "*").within(UNARY)

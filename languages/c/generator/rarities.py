@@ -40,8 +40,8 @@ _VARIADIC = """long mix(const char *kinds, ...) {
   va_list ap;
   long sum = 0;
   va_start(ap, kinds);
-  for (; *kinds; kinds++)
-    sum = sum * 3 + (*kinds == 'i' ? va_arg(ap, int) : *kinds == 'l' ? va_arg(ap, long) : va_arg(ap, double) > 1);
+  for (const char *k = kinds; *k; k++)
+    sum = sum * 3 + (*k == 'i' ? va_arg(ap, int) : *k == 'l' ? va_arg(ap, long) : va_arg(ap, double) > 1);
   va_end(ap);
   return sum;
 }"""
