@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from enum import Enum
 from typing import TYPE_CHECKING
 
@@ -89,7 +89,8 @@ class _Builder:
                 values[field.name] = self._value(c, field.type, self._smallest_value(field.type) + share)
             else:
                 values[field.name] = c.draw(override)
-        return kind(**values)
+        build: Callable[..., Node] = kind
+        return build(**values)
 
     def _branches(self, kind: type[Node]) -> int:
         return sum(bool(type.kinds()) for type in self._generated_fields(kind))

@@ -71,7 +71,7 @@ def named_type(c: Choices, scope: Scope) -> None:
         case "struct":
             unit.types.append(_struct(c, scope, name))
         case "union":  # every member fills it, so that any may be read after any is written
-            views = (Array(UNSIGNED, 2), Array(SHORT, 4), Array(UNSIGNED_CHAR, 8), LONG)
+            views: tuple[Type, ...] = (Array(UNSIGNED, 2), Array(SHORT, 4), Array(UNSIGNED_CHAR, 8), LONG)
             members = (("all", UNSIGNED_LONG), ("part", c.pick(views)))
             unit.define(name, f"union {name} {{ {' '.join(f'{declarator(t, n)};' for n, t in members)} }};")
             unit.types.append(Struct(f"union {name}", members, addressable=False))
