@@ -17,11 +17,14 @@ from nanopass.position import Position
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
+    from nanopass.analysis import Drawing
+
 Line = tuple[str, Position | None]
 # The first argument of each is a tree of the language; `...` lets it be annotated with the entry class.
 Interpreter = Callable[..., Outcome]
 Invariant = Callable[..., Iterable[str]]
 View = Callable[..., str]
+Drawings = Callable[..., "Mapping[str, Drawing]"]
 Generator = Callable[[], "SearchStrategy[Node]"]
 Spelling = tuple[Callable[..., str], Callable[[str], Node]]  # the reader raises ValueError on bad text
 
@@ -47,8 +50,9 @@ class Language:
     A nonterminal among the productions stands for those of its productions that its module defines.
     `interpreter(tree, settings)` gives programs their meaning; each of `invariants` yields complaints
     about a tree; `generator()` is a Hypothesis strategy of programs; `oracles` are outside interpreters
-    to test against; `views` are further ways to print a tree; `measure` is a program's static size.
-    `atoms` lets the free text form write a nonterminal's nodes, such as types, as one word or string.
+    to test against; `views` are further ways to print a tree; `drawings` gives a tree's graphs by title,
+    for `explain`; `measure` is a program's static size; `atoms` lets the free text form write a
+    nonterminal's nodes, such as types, as one word or string.
     """
 
     def __init__(
@@ -64,6 +68,7 @@ class Language:
         generator: Generator | None = None,
         oracles: Mapping[str, Interpreter] | None = None,
         views: Mapping[str, View] | None = None,
+        drawings: Drawings | None = None,
         measure: Callable[..., int] | None = None,
         atoms: Mapping[type[Node], Spelling] | None = None,
         parent: Language | None = None,
@@ -79,6 +84,7 @@ class Language:
         self.generator = generator
         self.oracles: Mapping[str, Interpreter] = MappingProxyType(dict(oracles or {}))
         self.views: Mapping[str, View] = MappingProxyType(dict(views or {}))
+        self.drawings = drawings
         self.measure = measure
         self.atoms: Mapping[type[Node], Spelling] = MappingProxyType(dict(atoms or {}))
         self.parent = parent
@@ -110,6 +116,7 @@ class Language:
         generator: Generator | None = None,
         oracles: Mapping[str, Interpreter] | None = None,
         views: Mapping[str, View] | None = None,
+        drawings: Drawings | None = None,
         measure: Callable[..., int] | None = None,
         atoms: Mapping[type[Node], Spelling] | None = None,
     ) -> Language:
@@ -129,6 +136,7 @@ class Language:
             generator=generator,
             oracles=oracles,
             views={**self.views, **(views or {})},
+            drawings=drawings or self.drawings,
             measure=measure or self.measure,
             atoms={**self.atoms, **(atoms or {})},
             parent=self,

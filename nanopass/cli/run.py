@@ -23,7 +23,9 @@ class WithProgramArguments(click.Command):
         return rest
 
 
-def parse_inputs(_context: click.Context, _option: click.Parameter, settings: tuple[str, ...]) -> dict[str, int]:
+def parse_inputs(
+    _context: click.Context, _option: click.Parameter, settings: tuple[str, ...]
+) -> dict[str, int]:
     inputs = {}
     for setting in names_in(settings):
         name, _, value = setting.partition("=")
@@ -46,7 +48,9 @@ def parse_inputs(_context: click.Context, _option: click.Parameter, settings: tu
     type=click.Path(exists=True, file_okay=False),
     help="Let the program use the files in this folder. Otherwise its files live in memory.",
 )
-@click.option("--set", "inputs", metavar="NAME=N", multiple=True, callback=parse_inputs, help="A listing's input.")
+@click.option(
+    "--set", "inputs", metavar="NAME=N", multiple=True, callback=parse_inputs, help="A listing's input."
+)
 @pipeline_options
 @inspection_options
 def command(
