@@ -5,9 +5,13 @@ Compiling needs neither, so each is loaded when first used.
 
 from collections.abc import Callable, Iterator
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from languages.quads import nodes as q
-from nanopass import Language, Line, Outcome, RunSettings, Syntax, find
+from nanopass import Language, Line, Node, Outcome, RunSettings, Syntax, find
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import SearchStrategy
 
 
 def _show(program: q.Program) -> list[Line]:
@@ -32,6 +36,10 @@ def _run(program: q.Program, settings: RunSettings) -> Outcome:
     from languages.quads.interpreter import run
 
     return run(program, settings)
+
+
+def _generator(name: str) -> Callable[[], "SearchStrategy[Node]"]:
+    return lambda: getattr(import_module("languages.quads.generator"), name)()
 
 
 def _view(name: str) -> Callable[[q.Program], str]:
@@ -64,6 +72,7 @@ Quads = Language(
     invariants=[well_formed],
     views={name: _view(name.replace("-", "_")) for name in ("dot", "postfix", "triples", "indirect-triples")},
     measure=count_quads,
+    generator=_generator("quad_lists"),
 )
 
 FlowGraph = Quads.extend(
@@ -72,6 +81,7 @@ FlowGraph = Quads.extend(
     remove=[q.Function, q.Label, q.If],
     doc="Quads in basic blocks, each of which names all its successors.",
     syntax=Syntax(_show, _read_flow_graph),
+    generator=_generator("flow_graphs"),
 )
 
 TabledFlow = FlowGraph.extend(

@@ -13,13 +13,18 @@ from typing import Final, NamedTuple
 from languages.runtime.arithmetic import Numeric, coerce
 from languages.runtime.memory import function_address, stack_overflow
 from languages.runtime.process import Process, not_a_function
-from languages.runtime.scalars import Scalar
+from languages.runtime.scalars import ADDRESS, Scalar
 from nanopass import LimitReached, Outcome, Position, RunSettings, Trap, on_deep_stack
 
 MAX_CALL_DEPTH: Final = 200_000
 NO_STEP_LIMIT: Final = 1 << 62
 
 Entry = Callable[[list[Numeric]], Numeric]
+
+
+def depth_of_frame(cells: int) -> int:
+    """How many calls deep a frame counts. A large one counts several, which bounds the host's memory."""
+    return 1 + cells // 200
 
 
 class Callee(NamedTuple):
@@ -125,8 +130,7 @@ class Calls:
         return start
 
     def _call_back(self, address: int, pointers: Sequence[int], result: Scalar | None) -> Numeric:
-        types: tuple[Scalar, ...] = ("i64",) * len(pointers)
-        return self.entry(address, types, result)(list(pointers))
+        return self.entry(address, (ADDRESS,) * len(pointers), result)(list(pointers))
 
 
 def _or_zero(result: Numeric | None) -> Numeric:

@@ -9,12 +9,10 @@ from languages.quads import nodes as q
 from languages.quads.interpreter.steps import UNNAMED, Frame, Step, Steps, failing
 from languages.quads.operands import defined
 from languages.runtime.arithmetic import Numeric
-from languages.runtime.calls import MAX_CALL_DEPTH, Callee, Calls
+from languages.runtime.calls import MAX_CALL_DEPTH, Callee, Calls, depth_of_frame
 from languages.runtime.memory import align, stack_overflow
 from languages.runtime.process import Exit, out_of_steps
 from nanopass import Trap
-
-_CELLS_PER_CALL = 200  # a larger frame counts as several calls deep, which bounds the host's memory
 
 
 class _Run:
@@ -43,11 +41,11 @@ def prepare(routine: q.Routine, calls: Calls, outputs: dict[str, Numeric]) -> Ca
         size, alignment = slots[-1][1] + max(slot.size, 1), max(alignment, slot.alignment)
     first = _runs(routine, _step_maker(routine, steps, calls))
     rest = steps.template[len(parameters) :]
-    weight = 1 + len(rest) // _CELLS_PER_CALL
+    depth = depth_of_frame(len(rest))
 
     def enter(arguments: Frame) -> Numeric:
         frame, top = arguments + rest, calls.pointer
-        calls.depth += weight
+        calls.depth += depth
         if calls.depth > MAX_CALL_DEPTH:
             stack_overflow()
         if slots:
@@ -75,7 +73,7 @@ def prepare(routine: q.Routine, calls: Calls, outputs: dict[str, Numeric]) -> Ca
                 raise
             raise calls.unwind(failure, routine.name, run.quads[reached].pos if run.quads else None) from None
         calls.pointer = top
-        calls.depth -= weight
+        calls.depth -= depth
         assert isinstance(result, (int, float))
         return result
 

@@ -20,7 +20,8 @@ Int = Annotated[int, "i32"]
 Unsigned = Annotated[int, "u32"]
 Long = Annotated[int, "i64"]
 Size = Annotated[int, "u64"]
-Pointer = Annotated[int, "i64"]
+Pointer = Annotated[int, "i64", "pointer"]
+Room = Annotated[int, "i64", "room"]  # the address at which to put a struct result
 Float = Annotated[float, "f32"]
 Double = Annotated[float, "f64"]
 
@@ -40,6 +41,8 @@ class LibraryFunction(NamedTuple):
     result: Scalar | None
     variadic: bool
     body: Body
+    gives_pointer: bool = False
+    gives_struct: bool = False
 
     def call(self, process: Process, arguments: Sequence[Numeric]) -> Numeric | None:
         """Run it. A program may have declared it wrongly, so each argument is converted first."""
@@ -66,7 +69,15 @@ class Exports:
             _process, *parameters, result = body.__annotations__.values()
             types = tuple([parameter.__metadata__[0] for parameter in parameters])
             for name in names:
-                self.add(name, types, result and result.__metadata__[0], body)
+                self.functions[name] = LibraryFunction(
+                    name,
+                    types,
+                    result and result.__metadata__[0],
+                    False,
+                    body,
+                    result == Pointer,
+                    Room in parameters,
+                )
             return body
 
         return register

@@ -1,7 +1,7 @@
 """`abs`, `div`, and a `rand` that gives glibc's sequence."""
 
 from languages.runtime.arithmetic import binary, wrap
-from languages.runtime.library.exports import Exports, Int, Long, Pointer, Unsigned
+from languages.runtime.library.exports import Exports, Int, Long, Room, Unsigned
 from languages.runtime.process import Process
 from languages.runtime.scalars import SIZES, Scalar
 
@@ -26,12 +26,12 @@ def _divide(process: Process, result: int, left: int, right: int, type: Scalar) 
 
 
 @export
-def div(process: Process, result: Pointer, left: Int, right: Int) -> None:
+def div(process: Process, result: Room, left: Int, right: Int) -> None:
     _divide(process, result, left, right, "i32")
 
 
 @export.named("ldiv", "lldiv", "imaxdiv")
-def ldiv(process: Process, result: Pointer, left: Long, right: Long) -> None:
+def ldiv(process: Process, result: Room, left: Long, right: Long) -> None:
     _divide(process, result, left, right, "i64")
 
 

@@ -15,7 +15,8 @@ from nanopass import LimitReached
 export = Exports()
 
 _CONVERSION: Final = re.compile(
-    rb"%(?:([0-9]{1,9})\$)?([-+ #0']*)(\*(?:[0-9]{1,9}\$)?|[0-9]{0,99})(?:\.(\*(?:[0-9]{1,9}\$)?|[0-9]{0,99}))?"
+    rb"%(?:([0-9]{1,9})\$)?([-+ #0']*)(\*(?:[0-9]{1,9}\$)?|[0-9]{0,99})"
+    rb"(?:\.(\*(?:[0-9]{1,9}\$)?|[0-9]{0,99}))?"
     rb"(hh|ll|[hlLqjzt]|)([diuoxXbcspnfFeEgGaA%])"
 )
 _MAX_FIELD: Final = 1 << 26

@@ -34,7 +34,7 @@ def _attempt(process: Process, action: Callable[[], T], otherwise: T, stream: St
         return otherwise
 
 
-def _status(process: Process, action: Callable[[], None], stream: Stream | None = None) -> int:
+def _status(process: Process, action: Callable[[], int | None], stream: Stream | None = None) -> int:
     return _attempt(process, action, EOF, stream) or 0
 
 

@@ -1,0 +1,72 @@
+"""The reference interpreter: what a typed C program means. It shares no code with any pass.
+
+Each function is turned, on its first call, into a graph of statements whose expressions are Python
+closures (`code`). `places`, `expressions` and `statements` say what each production does.
+"""
+
+from functools import partial
+
+from languages.c import typed as c
+from languages.c.interpreter.functions import prepare
+from languages.c.interpreter.places import address, initialise
+from languages.c.interpreter.scope import Image, Scope
+from languages.c.types import scalar_of, source_name
+from languages.runtime.calls import Calls
+from nanopass import Outcome, RunSettings, Trap, find
+
+__all__ = ["run"]
+
+
+def run(program: c.Units | c.Program, settings: RunSettings) -> Outcome:
+    """Run `main`. A step is a statement or a test."""
+    calls = Calls(settings)
+    return calls.run(lambda: _load(program, Image(calls, c.layouts_of(program), {})))
+
+
+def _load(program: c.Units | c.Program, image: Image) -> None:
+    definitions = [
+        *_chosen(program.definitions),
+        *[local.definition for local in find(program, c.StaticLocal)],
+    ]
+    variables = [each for each in definitions if isinstance(each, (c.Variable, c.Data))]
+    for definition in definitions:
+        if isinstance(definition, c.FunctionDefinition):
+            image.calls.define(definition.name, partial(prepare, definition, image))
+    for variable in variables:
+        try:
+            image.calls.addresses[variable.name] = image.calls.process.memory.reserve(
+                variable.size, variable.alignment
+            )
+        except Trap as trap:
+            trap.position = variable.pos
+            raise
+    for variable in variables:
+        _fill(variable, Scope(image))
+
+
+def _chosen(definitions: tuple[c.Definition, ...]) -> list[c.Definition]:
+    """One definition for each name: an `inline` one gives way to any other."""
+    ordinary: dict[str, c.Definition] = {}
+    for each in definitions:
+        if each.linkage != "inline" and ordinary.setdefault(each.name, each) is not each:
+            raise Trap(f"'{source_name(each.name)}' is defined in two files", each.pos)
+    return list(
+        ({each.name: each for each in reversed(definitions) if each.linkage == "inline"} | ordinary).values()
+    )
+
+
+def _fill(variable: c.Variable | c.Data, scope: Scope) -> None:
+    start, memory = scope.calls.addresses[variable.name], scope.memory
+    if isinstance(variable, c.Variable):
+        scope.closure(initialise(scope.constant(start), variable.entries, 0, scope))(scope.template)
+        return
+    for datum in variable.data:
+        match datum:
+            case c.NumberDatum(offset, constant):
+                memory.store(scalar_of(constant.type), start + offset, constant.value)
+            case c.BytesDatum(offset, data):
+                memory.write(start + offset, data)
+            case c.AddressDatum(offset, base, addend):
+                memory.store(
+                    "i64", start + offset, scope.closure(address(base, scope))(scope.template) + addend
+                )
