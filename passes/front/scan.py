@@ -7,12 +7,13 @@ The scanner takes the longest match, hence `++` and then `+`. Its regular defini
 `languages/c/tokens/lexicon.py`, because the preprocessor scans too: included files, and pasted tokens.
 """
 
+from languages.c.source import CSource
 from languages.c.tokens import ScannedC, ScannedFiles
 from languages.c.tokens.lines import scan_file
-from nanopass import Source, SourceFiles, define_pass
+from nanopass import SourceFiles, define_pass
 
 
-@define_pass(Source, ScannedC, traverse=False)
+@define_pass(CSource, ScannedC, traverse=False)
 def scan(source: SourceFiles) -> ScannedFiles:
     """Cut the text into tokens."""
     return ScannedFiles(tuple([scan_file(file.name, file.text) for file in source.files]))

@@ -11,7 +11,7 @@ grammar = GrammarBuilder(start="unit")
 #   const T x;                    a typedef name is the type, if there is none yet
 #   struct {} __attribute__(())   an attribute belongs to what it follows
 grammar.nonassoc("yielding")
-grammar.nonassoc("else", "typedef_name", "__attribute__")
+grammar.nonassoc("else", "typedef_name", "__attribute__", "}")
 for level in BINARY_PRECEDENCE:
     grammar.left(*level)
 
@@ -28,9 +28,10 @@ grammar.add("damaged -> error", lambda _: None)
 def add_list(name: str, item: str) -> None:
     """Add `name → item | name , item`, whose value is a list."""
     grammar.add(f"{name} -> {item}", lambda first: [first])
-    grammar.add(f"{name} -> {name} ',' {item}", _append)
+    grammar.add(f"{name} -> {name} ',' {item}", append)
 
 
-def _append(items: list[object], item: object) -> list[object]:
+def append(items: list[object], item: object) -> list[object]:
+    """The action that lengthens a list. Only the parser's stack holds it, so it grows in place."""
     items.append(item)
     return items

@@ -57,14 +57,14 @@ add("declaration -> specifiers ';'", lambda specifiers: c.Declaration(specifiers
 
 @grammar.rule("static_assert -> '_Static_assert' '(' conditional (',' string+)? ')' ';'")
 def _static_assert(test: c.Expression, message: tuple[Token, ...] | None) -> c.StaticAssert:
-    return c.StaticAssert(test, "".join([unquote(token) for token in message or ()]))
+    return c.StaticAssert(test, "".join([unquote(token, "replace") for token in message or ()]))
 
 
 # Initialisers
 
 add("initializer -> assignment | initializer_list")
 add("initializer_list -> '{' '}'", lambda: c.InitializerList(()))
-add("initializer_list -> '{' damaged '}'", lambda _: c.InitializerList(()))
+add("initializer_list -> '{' damaged '}' | '{' damaged %prec yielding", lambda _: c.InitializerList(()))
 add(
     "initializer_list -> '{' elements '}' | '{' elements ',' '}'",
     lambda elements: c.InitializerList(tuple(elements)),

@@ -4,14 +4,15 @@ Any specifier is accepted wherever some are; the type checker says which do not 
 """
 
 from languages.c import syntax as c
-from languages.c.grammar.builder import add_list, grammar
+from languages.c.grammar.builder import add_list, append, grammar
 from languages.c.grammar.scopes import TypedefScopes
 from languages.c.tokens import Token
 from languages.c.tokens.constants import decode_number
+from nanopass import warning
 
 add = grammar.add
 Attributes = tuple[c.Attribute, ...]
-Members = tuple[c.MemberDeclaration | c.StaticAssert | None, ...]
+Members = list[c.MemberDeclaration | c.StaticAssert | None]
 
 
 def _keywords(words: str) -> str:
@@ -78,9 +79,7 @@ def _packing(pragma: Token, attributes: Attributes) -> Attributes:
     return c.Attribute("pack", (decode_number(pragma),)), *attributes
 
 
-@grammar.rule(
-    "struct -> struct_keyword struct_attributes identifier? '{' member* '}' attributes %prec yielding"
-)
+@grammar.rule("struct -> struct_keyword struct_attributes identifier? struct_body attributes %prec yielding")
 def _struct(
     keyword: c.StructKeyword,
     before: Attributes,
@@ -91,6 +90,17 @@ def _struct(
     return c.StructOrUnion(keyword, tag, tuple([m for m in members if m]), before + after)
 
 
+@grammar.rule("struct_body -> '{' members specifiers @member_declarators '}'")
+def _without_last_semicolon(
+    members: Members, specifiers: c.Specifiers, declarators: list[c.MemberDeclarator]
+) -> Members:
+    warning("expected ';' after the last member")
+    return [*members, c.MemberDeclaration(specifiers, tuple(declarators))]
+
+
+add("struct_body -> '{' members '}'")
+add("members -> ε", list)
+add("members -> members member", append)
 add("member -> static_assert | ';' | damaged")
 add("member -> specifiers ';'", lambda specifiers: c.MemberDeclaration(specifiers, ()))
 add(

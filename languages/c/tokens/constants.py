@@ -183,10 +183,10 @@ def _escape(escape: str, bits: int, token: Token) -> Sequence[int]:
 def quote(text: str) -> str:
     """A string literal that stands for `text`."""
     escaped = text.replace("\\", "\\\\").replace('"', '\\"')
-    return '"' + re.sub(r"[\0-\x1f]", lambda control: f"\\{ord(control[0]):03o}", escaped) + '"'
+    return '"' + re.sub(r"[\0-\x1f\udc80-\udcff]", lambda byte: f"\\{ord(byte[0]) % 256:03o}", escaped) + '"'
 
 
-def unquote(token: Token) -> str:
-    """The text that a string token stands for, as in a file name or a message."""
+def unquote(token: Token, errors: str = "surrogateescape") -> str:
+    """The text that a string token stands for. A file name need not be UTF-8; `errors` is as for `decode`."""
     body = token.text.partition('"')[2][:-1]
-    return bytes(_code_units(body, 8, token)).decode(errors="replace")
+    return bytes(_code_units(body, 8, token)).decode(errors=errors)

@@ -61,7 +61,7 @@ SCANNER = Scanner(
     [
         TokenRule("blank", r"[ \t\f\v]+", skip=True),
         TokenRule("comment", r"//[^\n]*|{open_comment}\*+/", skip=True),
-        TokenRule("open_comment", r"{open_comment}\**", error="unterminated comment"),
+        TokenRule("open_comment", r"{open_comment}\**"),
         TokenRule("newline", r"\n"),
         TokenRule("name", "{letter}({letter}|[0-9])*"),
         TokenRule("number", r"\.?[0-9]({letter}|[0-9.]|[eEpP][+\-])*"),

@@ -46,6 +46,8 @@ def scan_file(name: str, text: str) -> ScannedFile:
             kind = KEYWORDS.get(spelling, kind)
         elif kind == "#" and not tokens:
             in_directive = True
+        elif kind == "open_comment":
+            raise CompileError("unterminated comment", position)
         tokens.append(Token(kind, spelling, start - previous_end, pos=position))
         previous_end = end
     return ScannedFile(name, tuple(lines), pos=Position(name, 1, 1))
@@ -55,12 +57,10 @@ def scan_fragment(text: str, position: Position | None) -> list[Token]:
     """The tokens of a text that the preprocessor made up, all at one position."""
     tokens = []
     previous_end = 0
-    try:
-        spans = SCANNER.spans(text, "")
-    except CompileError:
-        raise CompileError(f"unterminated comment in '{text}'", position) from None
-    for kind, start, end in spans:
+    for kind, start, end in SCANNER.spans(text, ""):
         spelling = text[start:end]
+        if kind == "open_comment":
+            raise CompileError("unterminated comment", position)
         if kind != "newline":
             tokens.append(Token(KEYWORDS.get(spelling, kind), spelling, start - previous_end, pos=position))
             previous_end = end

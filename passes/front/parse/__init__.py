@@ -1,6 +1,6 @@
 """Build each unit's syntax tree from its tokens.
 
-    return 1 + 2 * x;    →    (Return (Binary + (IntegerConstant 1) (Binary * (IntegerConstant 2) (Identifier x))))
+    return a + b * c;    →    (Return (Binary + (Identifier a) (Binary * (Identifier b) (Identifier c))))
 
 The parser is generated from the grammar in `languages/c/grammar`. Here it gets its tokens (`pragmas`),
 words its complaints (`messages`), and finds where to go on after one (`recovery`).
@@ -41,6 +41,6 @@ def _parse_unit(unit: PreprocessedUnit) -> TranslationUnit:
         context=scopes,
         reclassify={"name": scopes.classify},
         on_error=Complaints(tokens, scopes).report,
-        # skip=partial(end_of_damage, tokens),
+        skip=partial(end_of_damage, tokens),
     )
     return TranslationUnit(unit.file, cast(Items, items), pos=unit.pos)

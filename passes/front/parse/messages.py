@@ -6,7 +6,7 @@ from languages.c.grammar import TypedefScopes
 from languages.c.tokens import Token
 from languages.c.tokens.lexicon import KEYWORDS, UNSUPPORTED
 from languages.c.tokens.strays import explain_stray
-from nanopass import Position, did_you_mean, error
+from nanopass import CompileError, Position, did_you_mean, error
 from nanopass.parsing import SyntaxProblem
 
 _HEADER_OF_TYPE = {
@@ -29,23 +29,16 @@ class Complaints:
 
     def report(self, problem: SyntaxProblem) -> None:
         """Say what is wrong at the token that the parser refused."""
-        index, expected = (
-            next((i for i, t in enumerate(self.tokens) if t is problem.token), len(self.tokens)),
-            problem.expected,
-        )
+        index, expected = problem.place, problem.expected
         if index >= len(self.tokens):
-            self._report_early_end(expected)
-            return
+            raise self._early_end(expected)
         token = self.tokens[index]
         if stray := self._stray_on_line(index):
             error(explain_stray(stray), stray.pos)
         elif token.kind == "unsupported":
             error(f"{UNSUPPORTED.get(token.text, 'this is')} not supported ('{token.text}')", token.pos)
-        elif (
-            self._kind(index - 1) == "goto"
-            and token.kind == "*"
-            or token.kind == "&&"
-            and "number" in expected
+        elif (self._kind(index - 1) == "goto" and token.kind == "*") or (
+            token.kind == "&&" and "number" in expected
         ):
             error("labels as values are not supported", token.pos)
         elif token.kind == "{" and self._kind(index - 1) == ")" and "__attribute__" in expected:
@@ -63,15 +56,13 @@ class Complaints:
             position = _end_of(self.tokens[index - 1]) if missing_after_previous else token.pos
             error(f"expected {wanted} before {'the type name ' * is_type}'{_shorten(token.text)}'", position)
 
-    def _report_early_end(self, expected: Sequence[str]) -> None:
+    def _early_end(self, expected: Sequence[str]) -> CompileError:
         index = len(self.tokens)
         opening = self._open_bracket(index)
         if opening and opening.kind == "{" and "}" in expected:
-            error("expected '}' at the end of the input, to close this '{'", opening.pos)
-        else:
-            error(
-                f"expected {self._wanted(index, expected)} at the end of the input", _end_of(self.tokens[-1])
-            )
+            return CompileError("expected '}' at the end of the input, to close this '{'", opening.pos)
+        message = f"expected {self._wanted(index, expected)} at the end of the input"
+        return CompileError(message, _end_of(self.tokens[-1]))
 
     def _wanted(self, index: int, expected: Sequence[str]) -> str:
         """Dozens of tokens may fit. Name the phrase that they begin, or the token that would end this one."""

@@ -31,6 +31,8 @@ def end_of_damage(tokens: Sequence[Token], index: int) -> int:
             if not braces:
                 return place
             braces -= 1
+        elif kind == ";" and in_list and not braces:
+            return place
         elif not braces:
             parentheses += (kind == "(") - (kind == ")")
             in_for = kind == "for" or (in_for and parentheses > 0)

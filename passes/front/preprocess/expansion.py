@@ -12,7 +12,7 @@ from languages.c.tokens import Token
 from nanopass import CompileError, error
 from passes.front.preprocess.limits import Budget
 from passes.front.preprocess.macros import Macro
-from passes.front.preprocess.substitution import respace, substitute
+from passes.front.preprocess.substitution import Expansion, respace, substitute
 
 PAINTED = "painted"
 
@@ -32,8 +32,9 @@ class _Pending:
         self.stack: list[Token | _End] = list(tokens[::-1])
         self.active = active
         self.more = more
+        self.space_left_over = 0
 
-    def push(self, macro: str, tokens: list[Token], space_after: int) -> None:
+    def push(self, macro: str, tokens: Sequence[Token], space_after: int) -> None:
         self.active.add(macro)
         self.stack.append(_End(macro, space_after))
         self.stack += tokens[::-1]
@@ -49,6 +50,7 @@ class _Pending:
                 return Token(PAINTED, token.text, token.space or space, pos=token.pos)
             else:
                 return respace(token, space) if space and not token.space else token
+        self.space_left_over = self.space_left_over or space
         return None
 
     def take_across_lines(self, only_parenthesis: bool = False) -> Token | None:
@@ -82,8 +84,9 @@ class Expander:
         """Expand a line of the source. In a condition, the operand of `defined` is left alone."""
         return self._expand(_Pending(tokens, self.active, more), True, in_condition)
 
-    def _expand_argument(self, tokens: Sequence[Token]) -> Sequence[Token]:
-        return self._expand(_Pending(tokens, self.active, None), False, False)
+    def _expand_argument(self, tokens: Sequence[Token]) -> Expansion:
+        pending = _Pending([respace(tokens[0], 0), *tokens[1:]] if tokens else (), self.active, None)
+        return self._expand(pending, False, False), pending.space_left_over
 
     def _expand(self, pending: _Pending, outermost: bool, in_condition: bool) -> list[Token]:
         result: list[Token] = []

@@ -6,7 +6,7 @@ from functools import lru_cache
 from languages.c.tokens import SCANNER, Line, Pragma, Token
 from languages.c.tokens.lexicon import KEYWORDS
 from languages.c.tokens.lines import scan_fragment
-from nanopass import CompileError, error
+from nanopass import error
 from passes.front.preprocess.expansion import PAINTED
 
 _SELF_CONTAINED = frozenset("(),;[]{}")
@@ -42,9 +42,4 @@ def _would_merge(left: str, right: str) -> bool:
     """Would they scan otherwise with no space between, as `-` and `-1` do?"""
     if left in _SELF_CONTAINED or right in _SELF_CONTAINED:
         return False
-    if left + right[0] in ("..", "/*", "//"):
-        return True
-    try:
-        return SCANNER.spans(left + right, "")[0][2] != len(left)
-    except CompileError:
-        return True
+    return left + right[0] in ("..", "/*", "//") or SCANNER.spans(left + right, "")[0][2] != len(left)

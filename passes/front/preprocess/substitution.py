@@ -8,25 +8,28 @@ from nanopass import CompileError, Position, error
 from passes.front.preprocess.limits import Budget
 from passes.front.preprocess.macros import Macro
 
+# Tokens, and the space that empty expansions leave over after them. Only `#` can tell that it is there.
+Expansion = tuple[Sequence[Token], int]
+
 
 def substitute(
     macro: Macro,
     use: Token,
     arguments: Mapping[str, Sequence[Token]],
-    expand: Callable[[Sequence[Token]], Sequence[Token]],
+    expand: Callable[[Sequence[Token]], Expansion],
     budget: Budget,
-) -> tuple[list[Token], int]:
-    """The tokens that replace one use, and the space that empty parts leave over after them.
+) -> Expansion:
+    """The tokens that replace one use.
 
     Those that come from the body take the position of the use, so that messages point at the user's line.
     """
     result: list[Token] = []
-    expanded: dict[str, Sequence[Token]] = {}
+    expanded: dict[str, Expansion] = {}
     spare = macro.parameters[-1] if macro.parameters and macro.variadic else None
     space = use.space
     nothing_to_paste_on = True
     for token, role, space_before, pasted in macro.body:
-        tokens = arguments.get(token.text, ())
+        tokens, space_after = arguments.get(token.text, ()), 0
         if role == "literal":
             tokens = [Token(token.kind, token.text, space_before, pos=use.pos)]
         elif role == "quoted":
@@ -35,15 +38,17 @@ def substitute(
         elif role == "expanded":
             if token.text not in expanded:
                 expanded[token.text] = expand(tokens)
-            tokens = expanded[token.text]
+            tokens, space_after = expanded[token.text]
         budget.spend(len(tokens) + 1, use)
 
         if not pasted or nothing_to_paste_on:
             space = space or (0 if pasted else space_before)
             nothing_to_paste_on = not tokens
             if tokens:
+                space = space or (tokens[0].space if role == "expanded" else 0)
                 result += [respace(tokens[0], space), *tokens[1:]]
                 space = 0
+            space = space or space_after
         elif role == "written" and token.text == spare and result[-1].kind == ",":
             if spare not in arguments:  # GNU's `, ## __VA_ARGS__` drops the comma if nothing follows
                 result.pop()

@@ -149,7 +149,7 @@ class Preprocessor:
                     if macro := self.pushed[name].pop():
                         self.macros[macro.name] = macro
             case ["GCC", "error" | "warning" as severity, _] if tokens[2].kind == "string":
-                (error if severity == "error" else warning)(unquote(tokens[2]), tokens[2].pos)
+                (error if severity == "error" else warning)(unquote(tokens[2], "replace"), tokens[2].pos)
             case _:
                 return False
         return True
