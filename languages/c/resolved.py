@@ -7,7 +7,17 @@ unique in the program; one that was written without starts with a dot.
 
 from typing import Literal
 
-from languages.c.syntax import Declarator, Expression, Identifier, ParsedC
+from languages.c.syntax import (
+    ArrayOf,
+    Declarator,
+    Expression,
+    FunctionOf,
+    Identifier,
+    Named,
+    OldStyleFunctionOf,
+    ParsedC,
+    PointerTo,
+)
 
 
 class Linked(Declarator):
@@ -44,3 +54,17 @@ class FunctionName(Expression):
 ResolvedC = ParsedC.extend(
     "ResolvedC", add=[Linked, Reference, ImplicitFunction, Builtin, FunctionName], remove=[Identifier]
 )
+
+
+def innermost(declarator: Declarator) -> tuple[Declarator, Declarator | None]:
+    """The name in a declarator, and the declarator next to it, which says what kind of thing it is."""
+    around = None
+    while isinstance(declarator, (PointerTo, ArrayOf, FunctionOf, OldStyleFunctionOf)):
+        around, declarator = declarator, declarator.inner
+    return declarator, around
+
+
+def declared_name(declarator: Declarator) -> str:
+    """The name in a declarator, or `""` if it is abstract."""
+    name, _ = innermost(declarator)
+    return name.name if isinstance(name, (Named, Linked)) else ""

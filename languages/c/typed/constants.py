@@ -49,24 +49,33 @@ def converted(value: Value, type: Type) -> Value:
     return value
 
 
-class Evaluator(NamedTuple):
+class Evaluator:
     """Evaluates expressions, or raises `NotConstant`. `read` may allow reads of constant objects."""
 
-    layouts: Layouts
-    read: Callable[[Address, Type], Value] = _read_nothing
+    def __init__(self, layouts: Layouts, read: Callable[[Address, Type], Value] = _read_nothing) -> None:
+        self.layouts, self.read = layouts, read
+        # Asking at every level of a long sum must not take quadratic time. Each key's node is kept alive.
+        self._answers: dict[int, tuple[c.Expr, Value | None]] = {}
 
     def integer(self, expr: c.Expr) -> int | None:
         """The value, if it is a constant whole number."""
+        value: Value | None
         try:
             value = self.value(expr)
         except NotConstant:
-            return None
+            value = None
+        self._answers[id(expr)] = expr, value
         return value if isinstance(value, int) else None
 
     def value(self, expr: c.Expr) -> Value:
+        if isinstance(expr, c.Constant):
+            return expr.value
+        if id(expr) in self._answers:
+            _, answer = self._answers[id(expr)]
+            if answer is None:
+                raise NotConstant
+            return answer
         match expr:
-            case c.Constant(value):
-                return value
             case c.Cast(operand, type) | c.Convert(operand, type):
                 return converted(self.value(operand), type)
             case c.Unary(operator, operand, type):

@@ -1,13 +1,11 @@
 """Declarations, in the order that C gives them meaning: a name is in scope from the end of its declarator."""
 
 from languages.c import syntax as s
-from languages.c.resolved import Linked
+from languages.c.resolved import Linked, innermost
 from nanopass import Walk, located, rule, top_down
-from passes.front.resolve.naming import innermost
+from passes.front.resolve.naming import FUNCTION_DECLARATORS
 from passes.front.resolve.scopes import Kind
 from passes.front.resolve.symbols import Symbols
-
-_FUNCTIONS = (s.FunctionOf, s.OldStyleFunctionOf)
 
 
 class ResolveDeclarations(Walk):
@@ -44,7 +42,7 @@ class ResolveDeclarations(Walk):
     @top_down
     def function_definition(self, node: s.FunctionDefinition) -> s.FunctionDefinition:
         name, signature = innermost(node.declarator)
-        assert isinstance(name, s.Named) and isinstance(signature, _FUNCTIONS)
+        assert isinstance(name, s.Named) and isinstance(signature, FUNCTION_DECLARATORS)
         self.symbols.start_item(name.name)
         specifiers = tuple([each if isinstance(each, str) else self.visit(each) for each in node.specifiers])
         result = self.visit(_replace_part(node.declarator, signature, name))
@@ -97,7 +95,9 @@ class ResolveDeclarations(Walk):
         name, around = innermost(declarator)
         if not isinstance(name, s.Named):
             return declarator
-        is_function = isinstance(around, _FUNCTIONS) if around else self._name_function_type(specifiers)
+        is_function = (
+            isinstance(around, FUNCTION_DECLARATORS) if around else self._name_function_type(specifiers)
+        )
         kind: Kind = "typedef name" if "typedef" in specifiers else "function" if is_function else "variable"
         storage = "static" if "static" in specifiers else "extern" if "extern" in specifiers else None
         return _replace_part(declarator, name, self._bind(name, kind, storage, is_function))
@@ -109,7 +109,7 @@ class ResolveDeclarations(Walk):
                     binding = self.symbols.scope.names.get(name)
                     return binding is not None and binding.has_function_type
                 case s.Typeof(s.TypeName(_, declarator)):
-                    return isinstance(innermost(declarator)[1], _FUNCTIONS)
+                    return isinstance(innermost(declarator)[1], FUNCTION_DECLARATORS)
         return False
 
     def _bind(
@@ -130,6 +130,6 @@ class ResolveDeclarations(Walk):
 def _replace_part(declarator: s.Declarator, old: s.Declarator, new: s.Declarator) -> s.Declarator:
     if old is new:
         return declarator
-    if declarator is not old and isinstance(declarator, (s.PointerTo, s.ArrayOf, *_FUNCTIONS)):
+    if declarator is not old and isinstance(declarator, (s.PointerTo, s.ArrayOf, *FUNCTION_DECLARATORS)):
         return declarator.replace(inner=_replace_part(declarator.inner, old, new))
     return new

@@ -4,15 +4,10 @@ from collections import Counter
 from collections.abc import Container
 
 from languages.c import syntax as s
+from languages.c.resolved import declared_name, innermost
 from nanopass import find
 
-
-def innermost(declarator: s.Declarator) -> tuple[s.Declarator, s.Declarator | None]:
-    """The name in a declarator, and the declarator next to it, which says what kind of thing it is."""
-    around = None
-    while isinstance(declarator, (s.PointerTo, s.ArrayOf, s.FunctionOf, s.OldStyleFunctionOf)):
-        around, declarator = declarator, declarator.inner
-    return declarator, around
+FUNCTION_DECLARATORS = (s.FunctionOf, s.OldStyleFunctionOf)
 
 
 class Namespace:
@@ -34,19 +29,26 @@ def count_global_names(program: s.Program) -> Counter[str]:
 
 
 def _global_names(unit: s.TranslationUnit) -> set[str]:
-    declarators = []
+    names = {enumerator.name for enumerator in find(unit, s.Enumerator)}
+    sharing = {"extern"}  # and typedef names of function types: they make a block's name global
     for item in unit.items:
-        if isinstance(item, s.Declaration):
-            declarators += [declared.declarator for declared in item.declarators]
-        elif isinstance(item, s.FunctionDefinition):
-            declarators.append(item.declarator)
-            for inner in find(item.body, s.Declaration):
-                shared = "extern" in inner.specifiers
-                declarators += [each.declarator for each in inner.declarators if shared or _is_function(each)]
-    named = [innermost(declarator)[0] for declarator in declarators]
-    called = [call.function for call in find(unit, s.Call)]  # a call may declare its function
-    return {each.name for each in [*named, *called] if isinstance(each, (s.Named, s.Identifier))}
+        for node in find(item, s.FunctionDefinition, s.Declaration, s.Call):
+            if isinstance(node, s.FunctionDefinition):
+                names.add(declared_name(node.declarator))
+            elif isinstance(node, s.Declaration):
+                shared = node is item or not sharing.isdisjoint(map(_word, node.specifiers))
+                for declared in node.declarators:
+                    is_function = isinstance(innermost(declared.declarator)[1], FUNCTION_DECLARATORS)
+                    if shared or is_function:
+                        names.add(declared_name(declared.declarator))
+                    if is_function and "typedef" in node.specifiers:
+                        sharing.add(declared_name(declared.declarator))
+            elif isinstance(node.function, s.Identifier):  # a call may declare its function
+                names.add(node.function.name)
+    return names
 
 
-def _is_function(declared: s.InitDeclarator) -> bool:
-    return isinstance(innermost(declared.declarator)[1], (s.FunctionOf, s.OldStyleFunctionOf))
+def _word(specifier: s.Specifier | str) -> str:
+    if isinstance(specifier, s.TypedefName):
+        return specifier.name
+    return specifier if isinstance(specifier, str) else ""

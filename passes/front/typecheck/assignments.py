@@ -15,17 +15,15 @@ from languages.c.types import (
     compatible,
     is_bool,
     is_scalar,
-    scalar_of,
-    size_of,
     source_name,
     spell,
     unqualified,
 )
-from languages.runtime.arithmetic import wrap
 from nanopass import warning
 from passes.front.typecheck.context import Context, fail
 from passes.front.typecheck.dispatch import check_expression
 from passes.front.typecheck.operators import operation_type
+from passes.front.typecheck.suspect_values import warn_if_truncated
 from passes.front.typecheck.values import check_value, is_lvalue, is_null_pointer
 
 
@@ -81,8 +79,8 @@ def require_assignable(value: c.Expr, wanted: Type, role: str, context: Context)
     """Check that `value` may be taken as `wanted` without a cast. What gcc only warns of, so do we."""
     given = value.type
     if isinstance(wanted, (Integer, Floating)) and isinstance(given, (Integer, Floating)):
-        if given is not wanted and isinstance(value, c.Constant):
-            _warn_of_overflow(value, wanted, context)
+        if given is not wanted and isinstance(given, Integer):
+            warn_if_truncated(context.plain_integer(value), wanted, value.pos, context)
         return
     match wanted, given:
         case Pointer(), Pointer():
@@ -111,15 +109,3 @@ def _pointer_doubt(wanted: Type, given: Type) -> str:
     if given.const and not wanted.const:
         return "discards 'const'"
     return "discards 'volatile'" if given.volatile and not wanted.volatile else ""
-
-
-def _warn_of_overflow(constant: c.Constant, wanted: Type, context: Context) -> None:
-    value, bits = constant.value, 8 * size_of(wanted, context.layouts)
-    if (
-        isinstance(value, int)
-        and isinstance(wanted, Integer)
-        and not is_bool(wanted)
-        and value.bit_length() > bits
-    ):
-        kept = wrap(value, scalar_of(wanted))
-        warning(f"{value} does not fit in '{spell(wanted)}', and becomes {kept}", constant.pos)

@@ -35,10 +35,13 @@ def _comma(node: s.Comma, context: Context) -> c.Expr:
 @check_expression.case
 def _conditional(node: s.Conditional, context: Context) -> c.Expr:
     test = check_test(node.test, context)
-    then = check_effect(node.then, context) if node.then else test
-    otherwise = check_effect(node.otherwise, context)
+    known = context.plain_integer(test)
+    with context.skipped_if(known == 0):
+        then = check_effect(node.then, context) if node.then else test
+    with context.skipped_if(bool(known)):
+        otherwise = check_effect(node.otherwise, context)
     type = _result_type(then, otherwise, context)
-    if node.then or context.evaluator.integer(test) is not None:
+    if node.then or known is not None:
         return c.Conditional(test, then, otherwise, type)
     # In `test ?: otherwise` the test is evaluated once, and serves twice.
     saved = c.Local(context.hidden_name("auto"), unqualified(test.type))
@@ -82,13 +85,15 @@ def _generic(node: s.Generic, context: Context) -> c.Expr:
         if association.type is None:
             if default:
                 fail("'_Generic' has two 'default' associations", association.pos)
-            default = check_expression(association.value, context)
+            with context.skipped_if(True):
+                default = check_expression(association.value, context)
             continue
         type, _ = check_type_name(association.type, context)
         if not context.is_complete(type) or is_variably_modified(type):
             fail(f"'_Generic' needs complete types of fixed size, not '{spell(type)}'", association.pos)
         if any(compatible(type, earlier) for earlier, _ in typed):
             fail(f"'_Generic' has two associations for '{spell(type)}'", association.pos)
-        typed.append((type, check_expression(association.value, context)))
+        with context.skipped_if(not compatible(type, subject)):
+            typed.append((type, check_expression(association.value, context)))
     chosen = next((value for type, value in typed if compatible(type, subject)), default)
     return chosen or fail(f"'_Generic' has no association for '{spell(subject)}'")

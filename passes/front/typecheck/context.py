@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import count
 from typing import Literal, NamedTuple, NoReturn
@@ -20,7 +22,9 @@ from languages.c.types import (
     source_name,
     spell,
 )
-from nanopass import Position, error
+from nanopass import Position, contains, error, warning
+
+MAX_RANGE = 1 << 18
 
 MemberPath = tuple[tuple[int, Field], ...]
 
@@ -36,6 +40,7 @@ class Symbol(NamedTuple):
     type: Type = VOID
     value: int = 0  # of an enumerator
     aligned: int = 0  # what `_Alignas` or the attribute asked for
+    written_as_array: bool = False  # a parameter, which is really a pointer
 
 
 @dataclass
@@ -77,6 +82,7 @@ class Context:
         self.function: c.FunctionDefinition | None = None  # its body is still empty
         self.local_typedefs: set[str] = set()  # the next function may use their names again
         self.switch_type: Type = INT
+        self._skipped = False
         self.mistakes = 0  # statements that were given up
 
     def lookup(self, name: str) -> Symbol:
@@ -96,6 +102,32 @@ class Context:
         taken = tuple(self.lengths[start:])
         del self.lengths[start:]
         return taken
+
+    def spell_out_range(self, length: int, position: Position | None) -> None:
+        """Count the elements of a GNU range, such as `case 1 ... 9`, each of which becomes a node."""
+        self.shared.range_elements += length
+        if self.shared.range_elements > MAX_RANGE:
+            fail(f"ranges written with '...' cover more than {MAX_RANGE:,} elements in all", position)
+
+    def plain_integer(self, expr: c.Expr) -> int | None:
+        """The value of an integer expression made only of numbers. It is quick to say that there is none."""
+        if isinstance(expr, c.Constant):
+            return expr.value if isinstance(expr.value, int) else None
+        return None if contains(expr, c.Lvalue) else self.evaluator.integer(expr)
+
+    @contextmanager
+    def skipped_if(self, never_runs: bool) -> Iterator[None]:
+        """Check an operand that may never be evaluated, like the second of `0 && 1 / 0`."""
+        outer, self._skipped = self._skipped, self._skipped or never_runs
+        try:
+            yield
+        finally:
+            self._skipped = outer
+
+    def warn_of_value(self, message: str, position: Position | None = None) -> None:
+        """Warn of something that matters only if it is evaluated."""
+        if not self._skipped:
+            warning(message, position)
 
     def is_complete(self, type: Type) -> bool:
         if isinstance(type, Integer):

@@ -2,8 +2,8 @@
 
 from languages.c import syntax as s
 from languages.c import typed as c
+from languages.c.resolved import declared_name
 from languages.c.types import (
-    Array,
     Function,
     alignment_of,
     has_variable_size,
@@ -13,9 +13,9 @@ from languages.c.types import (
 from nanopass import error, located, warning
 from passes.front.typecheck.alignments import check_alignment
 from passes.front.typecheck.context import Abandoned, Context, Symbol, fail
-from passes.front.typecheck.declarators import Declared, check_declarator, declared_name
+from passes.front.typecheck.declarators import Declared, check_declarator
 from passes.front.typecheck.dispatch import check_statement
-from passes.front.typecheck.initializers import Initializer, check_initializer, require_small_enough
+from passes.front.typecheck.initializers import Initializer, check_automatic_initializer, require_small_enough
 from passes.front.typecheck.linkage import declare_linked, define_linked, static_variable
 from passes.front.typecheck.specifiers import Specified, check_specifiers
 from passes.front.typecheck.values import check_integer_constant
@@ -116,9 +116,7 @@ def _declare_automatic(
         context.require_complete(type, str(declared))
         return c.DeclareArray(name, type, c.size_expression(type, context.layouts))
     if initializer:
-        type, entries, reach = check_initializer(initializer, type, str(declared), context)
-        if reach and not isinstance(type, Array):
-            fail("a flexible array member can be initialised only in a static object")
+        type, entries = check_automatic_initializer(initializer, type, str(declared), context)
         context.symbols[name] = symbol._replace(type=type)
     else:
         context.require_complete(type, str(declared))

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from languages.c import syntax as s
 from languages.c import typed as c
-from languages.c.resolved import Linked, Reference
+from languages.c.resolved import Linked, Reference, innermost
 from languages.c.types import (
     ULONG,
     Array,
@@ -105,7 +105,8 @@ def _function_of(
         context.take_lengths(start)  # a prototype's lengths are never evaluated
     for parameter in parameters:
         if isinstance(parameter.type, Void) and not parameter.name:
-            if len(parameters) > 1 or node.variadic or parameter.type != Void():
+            is_register = "register" in node.parameters[0].specifiers
+            if len(parameters) > 1 or node.variadic or parameter.type != Void() or is_register:
                 fail("'void' must stand alone and unqualified in a parameter list", node.pos)
             parameters = []
     types = tuple([unqualified(parameter.type) for parameter in parameters])
@@ -123,7 +124,11 @@ def check_parameter(node: s.Parameter, is_definition: bool, context: Context) ->
     if isinstance(type, (Array, Function)):
         declared = declared._replace(type=Pointer(type.element if isinstance(type, Array) else type))
     if declared.name:
-        context.symbols[declared.name] = Symbol("register" if specified.storage else "local", declared.type)
+        is_array = isinstance(type, Array) or isinstance(innermost(node.declarator)[1], s.ArrayOf)
+        symbol = Symbol(
+            "register" if specified.storage else "local", declared.type, written_as_array=is_array
+        )
+        context.symbols[declared.name] = symbol
     return declared
 
 
@@ -131,8 +136,9 @@ def check_type_name(node: s.TypeName, context: Context) -> tuple[Type, tuple[c.S
     """A type as in a cast, and the declarations of the array lengths that it computes."""
     start = len(context.lengths)
     specified = check_specifiers(node.specifiers, context)
-    if specified.storage or specified.inline:
-        fail(f"a type name cannot be '{specified.storage or 'inline'}'", node.pos)
+    if specified.storage or specified.inline or specified.alignas:
+        misplaced = specified.storage or ("inline" if specified.inline else "_Alignas")
+        fail(f"a type name cannot be '{misplaced}'", node.pos)
     return check_declarator(node.declarator, specified.type, context).type, context.take_lengths(start)
 
 
@@ -142,10 +148,3 @@ def requested_alignment(node: s.Expression | s.TypeName, context: Context) -> in
         case Reference(name) | s.TypeName([s.TypedefName(name)], s.Unnamed()):
             return context.lookup(name).aligned
     return 0
-
-
-def declared_name(node: s.Declarator) -> str:
-    """The name in a declarator, without checking the rest."""
-    while isinstance(node, (s.PointerTo, s.ArrayOf, s.FunctionOf, s.OldStyleFunctionOf)):
-        node = node.inner
-    return node.name if isinstance(node, (s.Named, Linked)) else ""

@@ -10,8 +10,6 @@ from passes.front.typecheck.cursor import Level
 from passes.front.typecheck.members import member_path
 from passes.front.typecheck.values import check_integer_constant
 
-MAX_RANGE = 1 << 18
-
 Item = s.Expression | s.InitializerList | s.Designated
 _EFFECTS = (s.Call, s.Assign, s.CompoundAssign, s.Prefix, s.Postfix, s.StatementExpression, s.VaArg)
 
@@ -64,10 +62,8 @@ def _expand(item: s.Designated, context: Context) -> list[s.Designated]:
             last = check_integer_constant(designator.last, context, "the end of a range")
             if not 0 <= first <= last:
                 fail("this range of indices is empty or negative", designator.pos)
-            context.shared.range_elements += len(paths) * (last - first + 1)
-            if context.shared.range_elements > MAX_RANGE:
-                fail(f"ranges in initialisers cover more than {MAX_RANGE:,} elements", designator.pos)
-            if any(contains(item.value, effect) for effect in _EFFECTS):
+            context.spell_out_range(len(paths) * (last - first + 1), designator.pos)
+            if contains(item.value, *_EFFECTS):
                 fail("a value with side effects is not supported for a range of indices", item.value.pos)
             choices = [s.AtIndex(s.IntegerConstant(i), pos=designator.pos) for i in range(first, last + 1)]
         paths = [(*path, choice) for path in paths for choice in choices]

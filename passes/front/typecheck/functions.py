@@ -2,6 +2,7 @@
 
 from languages.c import syntax as s
 from languages.c import typed as c
+from languages.c.resolved import declared_name, innermost
 from languages.c.types import (
     INT,
     Function,
@@ -9,6 +10,7 @@ from languages.c.types import (
     Void,
     alignment_of,
     compatible,
+    is_variably_modified,
     promoted_argument,
     source_name,
     spell,
@@ -16,13 +18,11 @@ from languages.c.types import (
 )
 from nanopass import error, warning
 from passes.front.typecheck.context import Abandoned, Context, Symbol, fail
-from passes.front.typecheck.declarators import Declared, check_declarator, check_parameter, declared_name
+from passes.front.typecheck.declarators import Declared, check_declarator, check_parameter
 from passes.front.typecheck.dispatch import check_statement
 from passes.front.typecheck.linkage import declare_linked, require_undefined
 from passes.front.typecheck.specifiers import check_specifiers
 from passes.front.typecheck.statements import check_items
-
-_DERIVED = (s.PointerTo, s.ArrayOf, s.FunctionOf, s.OldStyleFunctionOf)
 
 
 @check_statement.case
@@ -33,7 +33,9 @@ def _function_definition(node: s.FunctionDefinition, context: Context) -> list[c
         declared = check_declarator(node.declarator, specified.type, context, "definition")
         if specified.storage not in (None, "static", "extern") or specified.alignas:
             fail(f"a function cannot be '{specified.storage or '_Alignas'}'")
-        linkable = declare_linked(declared, specified, 0, context)
+        if is_variably_modified(declared.type):
+            fail(f"the result of {declared} needs a constant array length")
+        linkable = declare_linked(_with_earlier_prototype(declared, context), specified, 0, context)
     except Abandoned:
         context.symbols[declared_name(node.declarator)] = Symbol("mistaken")
         raise
@@ -60,6 +62,15 @@ def _function_definition(node: s.FunctionDefinition, context: Context) -> list[c
     linkable.definition = header.replace(body=c.Block(tuple(body), pos=node.body.pos))
     context.definitions.append(linkable.definition)
     return []
+
+
+def _with_earlier_prototype(declared: Declared, context: Context) -> Declared:
+    """An old-style definition takes on the prototype before it; its parameters are compared later."""
+    earlier = context.symbols[declared.name].type if declared.name in context.linkables else None
+    match declared.type, earlier:
+        case Function(result, None), Function(_, parameters, variadic):
+            return declared._replace(type=Function(result, parameters, variadic))
+    return declared
 
 
 def _parameter(declared: Declared, context: Context) -> c.Local:
@@ -100,13 +111,11 @@ def _old_style_parameters(
 
 
 def _old_style_declarations(node: s.FunctionDefinition, context: Context) -> list[Declared]:
-    signature = node.declarator
-    while isinstance(signature, _DERIVED) and isinstance(signature.inner, _DERIVED):
-        signature = signature.inner
+    _, signature = innermost(node.declarator)
     listed = signature.parameters if isinstance(signature, s.OldStyleFunctionOf) else ()
     names = {parameter.name for parameter in listed}
     if len(names) < len(listed):
-        fail("two parameters have the same name", signature.pos)
+        fail("two parameters have the same name", listed[0].pos)
     declared: dict[str, Declared] = {}
     for declaration in node.declarations:
         for declarator in declaration.declarators:

@@ -37,6 +37,16 @@ def check_initializer(
     return type, flattener.stores.entries(), flattener.open_end
 
 
+def check_automatic_initializer(
+    node: Initializer, type: Type, subject: str, context: Context
+) -> tuple[Type, tuple[c.Entry, ...]]:
+    """The same for an object in a frame, which has no room beyond its type's size."""
+    type, entries, reach = check_initializer(node, type, subject, context)
+    if reach and not isinstance(type, Array):
+        fail("a flexible array member can be initialised only in a static object")
+    return type, entries
+
+
 def require_small_enough(type: Type, subject: str, context: Context) -> None:
     size = size_of(type, context.layouts)
     if size > MAX_OBJECT_SIZE:
@@ -47,6 +57,7 @@ class _Flattener:
     def __init__(self, whole: Type, context: Context) -> None:
         self.whole, self.context = whole, context
         self.stores = Stores(context.layouts)
+        self.overflowed = False
         self.open_length = self.open_end = 0  # how far an array of unknown length has been filled
 
     def store(self, node: Initializer, part: Part) -> None:
@@ -65,6 +76,8 @@ class _Flattener:
         elif not node.items or isinstance(node.items[0], s.Designated):
             fail(f"these braces must hold one plain value for '{spell(type)}'", node.pos)
         else:
+            if type is not self.whole and not isinstance(type, Array):
+                warning(f"there are needless braces around this '{spell(type)}'", node.pos)
             self.store(node.items[0], part)
             if len(node.items) > 1:
                 report = error if isinstance(type, Array) else warning
@@ -97,7 +110,9 @@ class _Flattener:
                 self._store_value(value, part)
             cursor[-1].advance()
             return
-        warning(f"too many initialisers for '{spell(cursor[-1].type)}'", item.pos)
+        if not self.overflowed and not self.context.mistaken_tags:  # a member may have been left out
+            warning(f"too many initialisers for '{spell(cursor[-1].type)}'", item.pos)
+        self.overflowed = True
 
     def _enter(self, level: Level) -> Part:
         self.stores.enter(level)

@@ -10,9 +10,8 @@ from nanopass import warning
 from passes.front.typecheck.context import Abandoned, Context, fail
 from passes.front.typecheck.dispatch import check_statement
 from passes.front.typecheck.statements import check_body, check_items
+from passes.front.typecheck.suspect_values import warn_if_truncated
 from passes.front.typecheck.values import check_integer_constant, check_value, promoted_type
-
-MAX_CASE_RANGE = 1 << 16
 
 
 @check_statement.case
@@ -53,12 +52,14 @@ def _labelled(node: s.Labeled | s.Case | s.Default, context: Context) -> list[c.
 def _case_values(node: s.Case, context: Context) -> range:
     first = _case_value(node.value, context)
     last = _case_value(node.last, context) if node.last else first
-    if last - first >= MAX_CASE_RANGE:
-        fail(f"a range of cases can hold at most {MAX_CASE_RANGE:,} values", node.pos)
     if last < first:
         warning("this range of cases is empty", node.pos)
+    else:
+        context.spell_out_range(last - first, node.pos)
     return range(first, last + 1)
 
 
 def _case_value(node: s.Expression, context: Context) -> int:
-    return wrap(check_integer_constant(node, context, "a 'case' label"), scalar_of(context.switch_type))
+    value = check_integer_constant(node, context, "a 'case' label")
+    warn_if_truncated(value, context.switch_type, node.pos, context)
+    return wrap(value, scalar_of(context.switch_type))

@@ -14,7 +14,6 @@ from languages.c.types import (
     common_type,
     compatible,
     is_arithmetic,
-    size_of,
     spell,
     unqualified,
 )
@@ -22,6 +21,7 @@ from languages.runtime import BinaryOperator, Relation
 from nanopass import warning
 from passes.front.typecheck.context import Context, fail
 from passes.front.typecheck.dispatch import check_expression
+from passes.front.typecheck.suspect_values import warn_of_operands
 from passes.front.typecheck.values import (
     check_test,
     check_value,
@@ -47,7 +47,10 @@ def _unary(node: s.Unary, context: Context) -> c.Expr:
 @check_expression.case
 def _logical(node: s.Logical, context: Context) -> c.Expr:
     role = f"an operand of '{node.operator}'"
-    left, right = check_test(node.left, context, role), check_test(node.right, context, role)
+    left = check_test(node.left, context, role)
+    known = context.plain_integer(left)
+    with context.skipped_if(known is not None and bool(known) == (node.operator == "||")):
+        right = check_test(node.right, context, role)
     return c.And(left, right) if node.operator == "&&" else c.Or(left, right)
 
 
@@ -77,11 +80,7 @@ def operation_type(operator: BinaryOperator, left: c.Expr, right: c.Expr, contex
     if isinstance(left_type, Integer) and isinstance(right_type, Integer):
         shifts = operator in ("<<", ">>")
         type = promoted_type(left) if shifts else common_type(promoted_type(left), promoted_type(right))
-        if isinstance(right, c.Constant):
-            if shifts and right.value >= 8 * size_of(type, context.layouts):
-                warning(f"a shift by {right.value} is too far for '{spell(type)}'")
-            elif operator in "/%" and right.value == 0:
-                warning("division by zero")
+        warn_of_operands(operator, left, right, type, context)
         return type
     if operator in "+-*/" and is_arithmetic(left_type) and is_arithmetic(right_type):
         return common_type(left_type, right_type)

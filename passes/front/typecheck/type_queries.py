@@ -2,6 +2,7 @@
 
 from languages.c import syntax as s
 from languages.c import typed as c
+from languages.c.resolved import Reference
 from languages.c.types import (
     INT,
     ULONG,
@@ -27,7 +28,7 @@ from nanopass import warning
 from passes.front.typecheck.context import Context, fail
 from passes.front.typecheck.declarators import check_type_name, requested_alignment
 from passes.front.typecheck.dispatch import check_expression, specified_type
-from passes.front.typecheck.initializers import check_initializer
+from passes.front.typecheck.initializers import check_automatic_initializer
 from passes.front.typecheck.members import member_path
 from passes.front.typecheck.values import after_lengths, check_effect, check_value
 
@@ -47,6 +48,9 @@ def _cast(node: s.Cast, context: Context) -> c.Expr:
     context.require_complete(type, "this cast")
     if isinstance(source, Pointer) and not is_bool(type) and size_of(type, context.layouts) < 8:
         warning(f"a pointer is cast to '{spell(type)}', which is too small to hold it")
+    narrow = isinstance(type, Pointer) and size_of(source, context.layouts) < 8
+    if narrow and context.plain_integer(value) is None:
+        warning(f"'{spell(source)}' is cast to a pointer, but is too small to have held one")
     return after_lengths(lengths, c.Cast(value, type))
 
 
@@ -55,7 +59,7 @@ def _compound_literal(node: s.CompoundLiteral, context: Context) -> c.Expr:
     type, lengths = check_type_name(node.type, context)
     if has_variable_size(type) or isinstance(type, Function):
         fail(f"a compound literal cannot have the type '{spell(type)}'")
-    type, entries, _ = check_initializer(node.initializer, type, "this compound literal", context)
+    type, entries = check_automatic_initializer(node.initializer, type, "this compound literal", context)
     return after_lengths(lengths, c.CompoundLiteral(context.hidden_name("auto"), entries, type))
 
 
@@ -65,7 +69,8 @@ def _operand(
     """The operand's type, and what must be evaluated to learn its size."""
     if isinstance(node, s.TypeName):
         return check_type_name(node, context)
-    operand = check_expression(node, context)
+    with context.skipped_if(True):
+        operand = check_expression(node, context)
     if isinstance(operand, c.BitField):
         fail(f"'{operator}' cannot be applied to the bit-field '{operand.name}'")
     if has_variable_size(operand.type) and not isinstance(operand, c.Local):
@@ -82,6 +87,8 @@ def _require_size(type: Type, operator: str, context: Context) -> None:
 def _sizeof(node: s.Sizeof, context: Context) -> c.Expr:
     type, lengths = _operand(node.operand, "sizeof", context)
     _require_size(type, "sizeof", context)
+    if isinstance(node.operand, Reference) and context.lookup(node.operand.name).written_as_array:
+        warning("this parameter is written as an array, but 'sizeof' gives the size of a pointer")
     size = c.size_expression(type, context.layouts)
     return after_lengths(lengths, c.Cast(size, ULONG)) if has_variable_size(type) else size
 

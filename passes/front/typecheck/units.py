@@ -2,8 +2,10 @@
 
 from languages.c import syntax as s
 from languages.c import typed as c
+from languages.c.resolved import declared_name
+from languages.c.types import Function, source_name
+from nanopass import find, warning
 from passes.front.typecheck.context import Context, Shared
-from passes.front.typecheck.declarators import declared_name
 from passes.front.typecheck.linkage import define_tentative
 from passes.front.typecheck.statements import check_items
 
@@ -23,7 +25,19 @@ def _check_unit(unit: s.TranslationUnit, context: Context) -> c.Unit:
         context.local_typedefs.clear()
     define_tentative(context)
     definitions = [_with_final_linkage(definition, context) for definition in context.definitions]
+    _warn_of_missing_statics(context)
     return c.Unit(unit.file, tuple(definitions), pos=unit.pos)
+
+
+def _warn_of_missing_statics(context: Context) -> None:
+    missing = {
+        name for name, each in context.linkables.items() if each.linkage == "internal" and not each.definition
+    }
+    for definition in context.definitions if missing and not context.mistakes else ():
+        for use in find(definition, c.Global):
+            if use.name in missing and isinstance(use.type, Function):
+                warning(f"the static function '{source_name(use.name)}' is used but never defined", use.pos)
+                missing.remove(use.name)
 
 
 def _with_final_linkage(definition: c.Definition, context: Context) -> c.Definition:
