@@ -22,10 +22,12 @@ def liveness(
     defines: Callable[[T], Iterable[V]],
     *,
     at_exit: Iterable[V] = (),
+    universe: Universe[V] | None = None,
 ) -> Solution[N, V]:
     """The variables that some path reads before writing them.
 
-    The universe holds only variables that are live across some edge: most temporaries never are.
+    Only the variables of `universe` are followed. By default those are the ones that some node reads
+    before it writes them, which leaves out most temporaries.
     """
     exposed: dict[N, list[V]] = {}
     written: dict[N, set[V]] = {}
@@ -38,7 +40,7 @@ def liveness(
                     reads.append(variable)
             writes.update(defines(instruction))
     results = list(at_exit)
-    universe = Universe(results + [variable for reads in exposed.values() for variable in reads])
+    universe = universe or Universe(results + [variable for reads in exposed.values() for variable in reads])
     gen = {node: universe.bits(reads) for node, reads in exposed.items()}
     kill = {node: universe.bits(writes) for node, writes in written.items()}
     return solve(

@@ -1,0 +1,1 @@
+"""Passes that work within a block, on its DAG."""

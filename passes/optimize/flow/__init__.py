@@ -1,0 +1,1 @@
+"""Passes over the shape of the flow graph."""

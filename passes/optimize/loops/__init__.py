@@ -1,0 +1,1 @@
+"""Passes that make loops do less on each trip."""

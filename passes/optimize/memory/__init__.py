@@ -1,0 +1,1 @@
+"""Passes that move values out of memory and spare loads and stores."""

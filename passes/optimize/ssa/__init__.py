@@ -1,0 +1,1 @@
+"""Into SSA form, the passes that rely on it, and out again."""

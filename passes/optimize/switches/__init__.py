@@ -1,0 +1,1 @@
+"""Passes that turn each `switch` into tables, binary searches and comparisons."""

@@ -1,0 +1,1 @@
+"""Rewrites of single quads, which serve DAGs and SSA form alike."""
