@@ -261,7 +261,7 @@ class SetTop(Instruction):
 
 
 class Start(Instruction):
-    """`start`: set up the arguments of `main`. It stands at address 0, and so catches null calls."""
+    """`start`: set up the arguments of `main`. At address 0, it makes a call of 0 a null call."""
 
 
 class Listing(Node):

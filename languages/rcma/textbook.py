@@ -12,12 +12,16 @@ _EXPRESSIONS = (
     *(c.Comma, c.Update, c.Call, c.Convert),
 )
 _NAMES: dict[type[Node], str] = {
-    c.Data: "a global variable", c.StaticLocal: "a static variable", c.Global: "a global variable",
-    c.String: "a string", c.Dereference: "a pointer", c.AddressOf: "a pointer", c.PointerAdd: "a pointer",
-    c.PointerDifference: "a pointer", c.Subscript: "an array", c.Decay: "an array", c.DeclareArray: "an array",
-    c.Member: "a struct", c.Arrow: "a struct", c.BitField: "a struct", c.CompoundLiteral: "a compound literal",
-    c.VaStart: "va_start", c.VaArg: "va_arg", c.StatementExpression: "a statement expression",
-}  # fmt: skip
+    **dict.fromkeys([c.Data, c.Global], "a global variable"),
+    **dict.fromkeys([c.Dereference, c.AddressOf, c.PointerAdd, c.PointerDifference], "a pointer"),
+    **dict.fromkeys([c.Subscript, c.Decay, c.DeclareArray], "an array"),
+    **dict.fromkeys([c.Member, c.Arrow, c.BitField], "a struct"),
+    **dict.fromkeys([c.VaStart, c.VaArg], "a variable argument list"),
+    c.StaticLocal: "a static variable",
+    c.String: "a string",
+    c.CompoundLiteral: "a compound literal",
+    c.StatementExpression: "a statement expression",
+}
 
 Offence = tuple[str, Position | None]
 

@@ -5,8 +5,8 @@
                                         call _main
                                         halt
 .function _main                 _main:
-        table R0 L1 L2    →             jumpi R0 table.1
-                                table.1:
+        table R0 L1 L2    →             jumpi R0 table1
+                                table1:
                                         jump L1
                                         jump L2
 """
@@ -29,7 +29,7 @@ class Emit(Walk):
 
     @rule
     def table(self, node: r.Table) -> list[r.Instruction]:
-        start = self.fresh("table")
+        start = self.fresh("table", among=r.Label)
         return [r.JumpIndexed(node.source, start), r.Label(start), *[r.Jump(label) for label in node.labels]]
 
 

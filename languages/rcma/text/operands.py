@@ -13,7 +13,6 @@ T = TypeVar("T")
 _SIGN = re.compile(r"[-+]")
 _REGISTER = re.compile(r"[Rr](?:_?\{(-?[0-9]{1,9})\}|_?(-?[0-9]{1,9})(?![\w.$]))")
 _FRAME_BASE = re.compile(r"BP(?![\w.$])", re.IGNORECASE)
-_UNFINISHED_REGISTER = re.compile(r"(?=[Rr]_?\{?[^\x00-\x7f\w])")  # R−1, with a pasted minus sign
 
 
 class Operands:
@@ -25,8 +24,6 @@ class Operands:
     def _register(self) -> r.Register | None:
         if found := self.line.match(_REGISTER):
             return Physical(int(found[1] or found[2]))
-        if self.line.match(_UNFINISHED_REGISTER):
-            self.line.expected("a register")
         if self.allows_virtual and self.line.accept("%"):
             return Virtual(self.name())
         return None

@@ -148,7 +148,7 @@ class _Assembler:
                 raise CompileError(self.problems)
         self._check_labels()
         if self.problems:
-            raise CompileError(self.problems)
+            raise CompileError(sorted(self.problems, key=lambda problem: problem.position or ()))
 
     def _read_line(self, line: Line) -> None:
         position = line.position

@@ -13,7 +13,7 @@ from nanopass.codegen import Physical, Virtual
 
 def expand(module: r.Module) -> r.Listing:
     """A listing that behaves as the module does."""
-    fresh = FreshNames(module)
+    fresh = FreshNames(module, among=r.Label)
     code = [line for function in module.functions for line in _Expansion(function, fresh).code()]
     return r.Listing((*startup(), *code), module.data)
 

@@ -107,7 +107,8 @@ class State(VirtualMachine[r.Instruction]):
 
     def call(self, address: int) -> None:
         """A library function runs at once, as if it were one `return` that does all the work."""
-        if 0 <= address <= self.host:
+        is_null = address == 0 and isinstance(self.code[0], r.Start)
+        if 0 <= address <= self.host and not is_null:
             self.push(self.pc)
             self.fp.cell_contents, self.pc = self.sp.cell_contents, address
             return
@@ -131,7 +132,7 @@ class State(VirtualMachine[r.Instruction]):
 
     def _call_back(self, address: int, pointers: Sequence[int], result: Scalar | None) -> Numeric | None:
         """One frame for the library function, so that a trap's call stack shows it, and one for its call."""
-        if not 0 <= address < len(self.code):
+        if not 0 < address < len(self.code):
             not_a_function(address)
         for number, pointer in enumerate(pointers, 1):
             self.write(argument(number), pointer)

@@ -8,7 +8,6 @@ from languages.rcma.meaning import RESULT, argument
 from languages.rcma.vm.state import State, whole
 from languages.runtime import Scalar
 from languages.runtime.arithmetic import Numeric, binary, coerce, is_float, unary
-from languages.runtime.process import not_a_function
 from nanopass import LimitReached, Trap, cases
 
 MAX_BITS = 1 << 16  # of a product; without a limit, a loop that squares would never be heard from again
@@ -42,7 +41,7 @@ def _base_arithmetic(name: r.BaseOperator, left: int, right: int) -> int:
 
 
 def _in_type(type: Scalar, operation: Callable[..., Numeric], *operands: Numeric) -> Numeric:
-    return float(operation(*operands)) if is_float(type) else operation(*map(whole, operands))
+    return operation(*map(float if is_float(type) else whole, operands))
 
 
 @cases
@@ -205,6 +204,6 @@ def _settop(it: r.SetTop, vm: State) -> None:
 @execute.case
 def _start(it: r.Start, vm: State) -> None:
     if vm.steps > 1:
-        not_a_function(vm.pc - 1)
+        raise Trap("start is not the first instruction to run")
     for number, value in enumerate(vm.process.main_arguments(), 1):
         vm.write(argument(number), value)

@@ -20,7 +20,8 @@ from nanopass.vm import Translation
 MAX_SAVED = 64  # registers in one translated saveloc
 _RELATIONS: dict[r.Test, str] = {
     "le": "{} < {}", "gr": "{} > {}", "eq": "{} == {}", "leq": "{} <= {}", "geq": "{} >= {}",
-    "nle": "not {} < {}", "ngr": "not {} > {}", "neq": "{} != {}", "nleq": "not {} <= {}", "ngeq": "not {} >= {}",
+    "nle": "not {} < {}", "ngr": "not {} > {}", "neq": "{} != {}",
+    "nleq": "not {} <= {}", "ngeq": "not {} >= {}",
 }  # fmt: skip
 _BASE_OPERATORS: dict[r.BaseOperator, str] = {
     "add": "{0} + {1} | 0",
@@ -111,7 +112,7 @@ def _not(it: r.Not, vm: State, address: int) -> Translation:
 def _typed_arithmetic(it: r.TypedArithmetic, vm: State, address: int) -> Translation:
     left, right, type = _name(it.left, vm), _name(it.right, vm), it.type
     if is_float(type):
-        return _assign(it, vm, f"{binary_source(it.operator, type, left, right)} * 1.0")
+        return _assign(it, vm, binary_source(it.operator, type, f"({left} * 1.0)", right))
     mask = 8 * SIZES[type] - 1
     count = str(int(right) & mask) if right.isdecimal() else f"({right} & {mask})"
     same_signs = f"{left} >= 0" if right.isdecimal() else f"({left} < 0) == ({right} < 0)"
@@ -133,9 +134,9 @@ def _typed_arithmetic(it: r.TypedArithmetic, vm: State, address: int) -> Transla
 
 @translate.case
 def _typed_unary(it: r.TypedUnary, vm: State, address: int) -> Translation:
-    exact = f"{it.operator}{_name(it.source, vm)}"
     if is_float(it.type):
-        return _assign(it, vm, f"float({exact})")
+        return _assign(it, vm, f"-float({_name(it.source, vm)})")
+    exact = f"{it.operator}{_name(it.source, vm)}"
     return _assign(it, vm, exact if it.operator == "~" and is_signed(it.type) else _wrapped(it.type, exact))
 
 
@@ -198,6 +199,8 @@ def _mark(it: r.Mark, vm: State, address: int) -> Translation:
 @translate.case
 def _call(it: r.Call, vm: State, address: int) -> Translation:
     callee = vm.addresses[it.callee.name] if isinstance(it.callee, r.Symbol) else _name(it.callee, vm)
+    if callee == 0 or isinstance(callee, str):
+        callee = f"{callee} or -1"  # the stepper says whether 0 is a null pointer
     return Translation([f"stack[t := sp + 1] = {address + 1}; fp = sp = t"], callee)
 
 

@@ -1,8 +1,8 @@
 """Cover each tree with the fewest R-CMa instructions. `rules` is the table, and `output` does the writing.
 
-    Put(&a + (i64) i * 4, Fetch(p + 8) + 1)     →       load.i32 %t.1 [%p+8]
-                                                        add.i32 %t.2 %t.1 1
-                                                        store.i32 [_a+%i*4] %t.2
+    Put(&a + (i64) i * 4, Fetch(p + 8) + 1)     →       load.i32 %t1 [%p+8]
+                                                        add.i32 %t2 %t1 1
+                                                        store.i32 [_a+%i*4] %t2
 
 Names become the assembler's here: C's get a `_` in front, and labels are numbered through the program.
 """

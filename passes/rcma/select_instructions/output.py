@@ -20,7 +20,7 @@ class Output:
 
     def __init__(self, function: trees.TreeFunction, labels: Iterator[int]) -> None:
         self.code: list[r.Instruction] = []
-        self._fresh = FreshNames(function)
+        self._fresh = FreshNames(function, among=quads.Var)
         self._slots = {slot.name for slot in function.slots}
         self._labels = {it.name: f"L{next(labels)}" for it in function.body if isinstance(it, quads.Label)}
         self._newest: Virtual | None = None
@@ -101,8 +101,9 @@ class Output:
     def binary(self, node: trees.Operation, left: r.Register, right: r.Operand) -> r.Register:
         return self._compute(r.TypedArithmetic(self._temporary(), node.operator, node.type, left, right))
 
-    def commuted(self, node: trees.Operation, left: r.Immediate, right: r.Register) -> r.Register:
-        return self.binary(node, right, left)
+    def commuted(self, node: trees.Operation, right: r.Register) -> r.Register:
+        assert isinstance(node.left, quads.Const)
+        return self.binary(node, right, self.immediate(node.left))
 
     def unary(self, node: trees.UnaryOperation, value: r.Register) -> r.Register:
         return self._compute(r.TypedUnary(self._temporary(), node.operator, node.type, value))

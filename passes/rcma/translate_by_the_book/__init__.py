@@ -1,4 +1,4 @@
-"""The course's direct translation, for checking homework. `e → i` leaves `e` in `Ri`, and may use those above.
+"""The course's direct translation, for checking homework. `e → i` leaves the value of `e` in `Ri`.
 
     int x, y, z;                    move R4 R2
     x = y + z * 3;                  move R5 R3
