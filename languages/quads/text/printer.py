@@ -15,7 +15,7 @@ from languages.runtime.scalars import Scalar
 from nanopass import Line, find
 
 INDENT = "    "
-RESERVED = frozenset(["call", "goto", "inf", "minus", "nan", "volatile", "else", "then", "as"])
+RESERVED = frozenset(["call", "goto", "inf", "minus", "nan", "mod", "div", "volatile"])
 
 _PLAIN_NAME = re.compile(r"[A-Za-z_$][\w.$]*", re.ASCII)
 _ESCAPES = {code: f"\\x{code:02x}" for code in (*range(32), *range(127, 256))}
@@ -25,7 +25,7 @@ _ESCAPES |= str.maketrans({"\n": r"\n", "\t": r"\t", "\\": r"\\", '"': r"\"", "`
 def show_name(name: str) -> str:
     """`name`, in backquotes if it would read as something else."""
     if (name.isidentifier() and name.isalnum()) or _PLAIN_NAME.fullmatch(name):
-        return f"`{name}`" if name in RESERVED else name
+        return f"`{name}`" if name.lower() in RESERVED else name
     return f"`{_escaped(name.encode(errors='surrogateescape'))}`"
 
 
