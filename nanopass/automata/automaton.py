@@ -10,6 +10,7 @@ from nanopass.diagnostics import CompileError
 
 State = TypeVar("State", bound=Hashable, covariant=True)
 Label = TypeVar("Label", covariant=True)
+Found = TypeVar("Found", bound=Hashable)
 
 MAX_STATES = 10_000
 
@@ -65,14 +66,14 @@ def _show(label: object) -> str:
 
 
 def explore(
-    start: State,
-    successors: Callable[[State], Iterable[tuple[Label, State]]],
+    start: Found,
+    successors: Callable[[Found], Iterable[tuple[Label, Found]]],
     *,
-    accepts: Callable[[State], int | None],
-    describe: Callable[[State], str],
+    accepts: Callable[[Found], int | None],
+    describe: Callable[[Found], str],
     name: str,
     max_states: int = MAX_STATES,
-) -> Automaton[State, Label]:
+) -> Automaton[Found, Label]:
     """The automaton of all that can be reached from `start`, numbered breadth first."""
     numbers = {start: 0}
     states = [start]

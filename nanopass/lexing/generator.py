@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 
 from nanopass.diagnostics import CompileError
-from nanopass.lexing.position_nfa import berry_sethi, positions
 from nanopass.lexing.charset import Alphabet
 from nanopass.lexing.hopcroft import minimise
-from nanopass.lexing.subsets import powerset
+from nanopass.lexing.position_nfa import berry_sethi, positions
 from nanopass.lexing.regex import read_regex
+from nanopass.lexing.subsets import powerset
 from nanopass.lexing.tables import NO_RULE, ScannerTables
 from nanopass.lexing.tokens import TokenRule
 

@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Iterator
 
 from nanopass.automata.automaton import Automaton, explore
-from nanopass.lexing.position_nfa import show_set
 from nanopass.lexing.charset import Alphabet, CharSet
+from nanopass.lexing.position_nfa import show_set
 from nanopass.lexing.subsets import Subset, merge_edges
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Iterable, Iterator
 
 from nanopass.automata.automaton import MAX_STATES, Automaton, explore
-from nanopass.lexing.position_nfa import show_set
 from nanopass.lexing.charset import Alphabet, CharSet
+from nanopass.lexing.position_nfa import show_set
 
 Subset = frozenset[int]
 

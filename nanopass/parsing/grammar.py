@@ -1,6 +1,6 @@
 """The one model of grammars, whether they come from Python, course notation or a Yacc file."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple, Protocol
@@ -34,12 +34,20 @@ class Action(NamedTuple):
 
     `function` gets the parse's context if it asks for it, then the values at the indices `arguments`.
     Without a function, the one argument is the value. New nodes take the position of symbol `anchor`.
+    In an LR parser a negative index looks beneath the production on the stack, like Yacc's `$0`.
     """
 
     function: Callable[..., object] | None
     arguments: tuple[int, ...]
     anchor: int = 0
     takes_context: bool = False
+
+    def apply(self, values: Sequence[object], context: object = None) -> object:
+        """The production's value, given one for each of its symbols."""
+        arguments = [values[index] for index in self.arguments]
+        if self.function is None:
+            return arguments[0]
+        return self.function(context, *arguments) if self.takes_context else self.function(*arguments)
 
 
 def _nothing() -> None:
@@ -127,6 +135,12 @@ class Grammar:
         terminals = [symbol for symbol in production.body if symbol not in self.alternatives]
         deciding = terminals[-1:] if production.precedence is None else [production.precedence]
         return self.precedence.get(deciding[0]) if deciding else None
+
+    def fresh_name(self, name: str, taken: Container[str] = ()) -> str:
+        """`name`, with as many primes as it takes to be a new symbol."""
+        while name in self.alternatives or name in self.terminals or name in taken:
+            name += "'"
+        return name
 
     def __repr__(self) -> str:
         from nanopass.parsing.printing import show_grammar

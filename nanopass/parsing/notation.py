@@ -94,6 +94,12 @@ def read_notation(text: str, file: str) -> list[Rule | Declaration]:
     return result
 
 
+def is_plain_symbol(text: str) -> bool:
+    """Whether `text`, with spaces around it, is read as one symbol."""
+    found = _WORD.match(text)
+    return found is not None and found.lastgroup in ("name", "mark") and found[found.lastgroup] == text
+
+
 def _words(text: str, file: str) -> Iterator[Word]:
     for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1):
         for index, found in enumerate(_WORD.finditer(line.rstrip())):
@@ -121,7 +127,7 @@ def _statements(words: list[Word]) -> list[list[Word]]:
         elif not word.starts_line or (statements and _continues(statements[-1], word)):
             statements[-1].append(word)
         else:
-            message = f"expected a rule such as 'E -> E + T | T', but '{word.text}' is not a name with an arrow after it"
+            message = f"expected a rule such as 'E -> E + T | T', but found '{word.text}' with no arrow"
             raise GrammarError(message, word.position)
     return statements
 

@@ -25,7 +25,16 @@ class LeftRecursion:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
         self.nullable = deriving(grammar.productions, ())
+        self._number = {name: index for index, name in enumerate(grammar.nonterminals)}
         self.corners = self._on_cycles(list(self._all_corners()))
+
+    def components(self) -> list[list[str]]:
+        """The left-recursive nonterminals, in groups that recur through one another."""
+        reaches = self._reachability(self.corners)
+        groups: dict[int, list[str]] = {}
+        for head in dict.fromkeys(corner.production.head for corner in self.corners):
+            groups.setdefault(reaches[self._number[head]], []).append(head)
+        return list(groups.values())
 
     def hidden(self) -> list[Corner]:
         """Those that stand behind nullable symbols, as in `A → B A x` with `B → ε`."""
@@ -47,9 +56,11 @@ class LeftRecursion:
                     break
 
     def _on_cycles(self, corners: list[Corner]) -> list[Corner]:
-        number = {name: index for index, name in enumerate(self.grammar.nonterminals)}
-        successors: list[list[int]] = [[] for _ in number]
-        for corner in corners:
-            successors[number[corner.production.head]].append(number[corner.symbol])
-        reaches = propagate([1 << index for index in range(len(number))], successors)
+        reaches, number = self._reachability(corners), self._number
         return [c for c in corners if reaches[number[c.symbol]] >> number[c.production.head] & 1]
+
+    def _reachability(self, corners: list[Corner]) -> list[int]:
+        successors: list[list[int]] = [[] for _ in self._number]
+        for corner in corners:
+            successors[self._number[corner.production.head]].append(self._number[corner.symbol])
+        return propagate([1 << index for index in range(len(successors))], successors)

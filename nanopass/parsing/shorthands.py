@@ -44,6 +44,8 @@ def is_repetition(grammar: Grammar, symbol: str) -> bool:
 
 def right_recursive(grammar: Grammar) -> Grammar:
     """The same grammar with `x* → x x* | ε` and `x+ → x x*`."""
+    if not any(is_repetition(grammar, name) for name in grammar.shorthands):
+        return grammar
     productions = [p for p in grammar.productions if not is_repetition(grammar, p.head)]
     shorthands = {name: kind for name, kind in grammar.shorthands.items() if not is_repetition(grammar, name)}
     used = {symbol for production in productions for symbol in production.body}

@@ -20,6 +20,7 @@ class SyntaxProblem(NamedTuple):
     expected: tuple[str, ...]
     message: str
     position: Position | None
+    place: int  # of the token, counting from 0
 
 
 class EndToken(NamedTuple):
@@ -74,7 +75,7 @@ class Reporter:
         self.diagnostics.append(Diagnostic("error", message, token.pos))
         if self.on_error:
             previous = self.tokens[index - 1] if index else None
-            self.on_error(SyntaxProblem(token, previous, tuple(expected), message, token.pos))
+            self.on_error(SyntaxProblem(token, previous, tuple(expected), message, token.pos, index))
         elif len(self.diagnostics) >= MAX_ERRORS:
             raise CompileError([*self.diagnostics, Diagnostic("note", f"stopping after {MAX_ERRORS} errors")])
 

@@ -46,7 +46,7 @@ def _check_conflicts(table: LRTable, expect: int) -> None:
     count = table.shift_reduce + table.reduce_reduce
     if count <= expect:
         return
-    from nanopass.parsing.lr.counterexamples import explain_conflicts
+    from nanopass.parsing.conflicts import explain_conflicts
 
     summary = (
         f"the grammar has {table.shift_reduce} shift/reduce and {table.reduce_reduce} reduce/reduce conflicts"

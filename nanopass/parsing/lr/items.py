@@ -20,9 +20,7 @@ class Items:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
         self.sets = SymbolSets(grammar)
-        goal = grammar.start + "'"
-        while goal in grammar.alternatives or goal in grammar.terminals:
-            goal += "'"
+        goal = grammar.fresh_name(grammar.start)
         self.productions = (Production(goal, (grammar.start, END)), *grammar.productions)
         self.production_of: list[int] = []
         self.dot: list[int] = []

@@ -14,6 +14,7 @@ from nanopass.position import Position, ambient
 
 if TYPE_CHECKING:
     from nanopass.parsing.lr.table import Method
+    from nanopass.parsing.trees import ParseTree
 
 T = TypeVar("T", bound=TokenLike)
 
@@ -44,6 +45,7 @@ class LRParser:
         context: object = None,
         reclassify: Mapping[str, Callable[[T], str]] | None = None,
         on_error: Callable[[SyntaxProblem], object] | None = None,
+        skip: Callable[[int], int] | None = None,
         end: Position | None = None,
     ) -> object:
         """The value of the start symbol. `end` is the position of the end of the input.
@@ -52,14 +54,15 @@ class LRParser:
         again after each action that takes `context`, since that may have declared the very name.
 
         Syntax errors are raised together as one `CompileError`. If they go to `on_error` instead, the
-        value that the `error` productions gave is returned.
+        value that the `error` productions gave is returned. Recovery looks for a token that fits from the
+        refused one on, or from `skip(its index)`, which can pass over whole bracketed phrases.
         """
         everything = with_end(tokens, end)
         reporter = Reporter(everything, on_error)
         classifiers = cast(Mapping[str, Callable[[TokenLike], str]], reclassify or {})
         outer_position = ambient.position
         try:
-            value = _Run(self.grammar, self._bottom, reporter, context, classifiers).parse()
+            value = _Run(self.grammar, self._bottom, reporter, context, classifiers).parse(skip)
         except CompileError as failure:  # an action may fail after syntax errors, which must not be lost
             earlier = [] if on_error else reporter.diagnostics
             raise CompileError(dict.fromkeys([*earlier, *failure.diagnostics])) from None
@@ -67,9 +70,7 @@ class LRParser:
             ambient.position = outer_position
         reporter.finish()
         if self.grammar.original:
-            from nanopass.parsing.trees import run_original_actions
-
-            return run_original_actions(self.grammar, value, context)
+            return cast("ParseTree", value).evaluate(context)
         return value
 
     @cached_property
@@ -112,7 +113,7 @@ class _Run:
         self.context, self.classifiers = context, classifiers
         self.tokens = reporter.tokens
 
-    def parse(self) -> object:
+    def parse(self, skip: Callable[[int], int] | None) -> object:
         stack, index = self.bottom, 0
         while True:
             remaining = iter(self.tokens[index:])
@@ -120,7 +121,7 @@ class _Run:
             if stack[0] is ACCEPTED:
                 return stack[3][1]
             index = len(self.tokens) - length_hint(remaining) - 1
-            stack, index = self.recover(stack, before, index)
+            stack, index = self.recover(stack, before, index, skip)
 
     def advance(self, stack: Stack, tokens: Iterator[TokenLike]) -> tuple[Stack, Stack]:
         """Parse until a token is refused. Return the stack, and what it was when that token came up."""
@@ -151,7 +152,9 @@ class _Run:
             stack = state, token, token.pos, stack
         return stack, before
 
-    def recover(self, stack: Stack, before: Stack, index: int) -> tuple[Stack, int]:
+    def recover(
+        self, stack: Stack, before: Stack, index: int, skip: Callable[[int], int] | None
+    ) -> tuple[Stack, int]:
         """Report the error, shift `error` in the nearest state that can, and skip to a token that fits."""
         from nanopass.parsing.lr.recovery import expectations, pop_to_error_production, shifting_state
 
@@ -161,7 +164,8 @@ class _Run:
         if resumable is not None:
             token = self.tokens[index]
             stack = resumable[0].shifts[ERROR], token, token.pos, resumable
-            for resume in range(max(index, self.reporter.resumed_at + 1), len(self.tokens) - 1):
+            earliest = min(skip(index), len(self.tokens) - 2) if skip else index
+            for resume in range(max(index, earliest, self.reporter.resumed_at + 1), len(self.tokens) - 1):
                 token = self.tokens[resume]
                 kind = self.classifiers[token.kind](token) if token.kind in self.classifiers else token.kind
                 if shifting_state(stack, kind):

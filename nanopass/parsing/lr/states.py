@@ -111,7 +111,8 @@ def _reducer_factory(
         ambient.position = position0
         return stack[0].gotos[head], function(value0, value2), position0, stack
     """
-    values = ", ".join(["context"] * takes_context + [f"value{index}" for index in arguments])
+    names = [f"value{index}" if index >= 0 else f"stack{'[3]' * ~index}[1]" for index in arguments]
+    values = ", ".join(["context"] * takes_context + names)
     pops = [f"_, value{index}, position{index}, stack = stack" for index in reversed(range(length))]
     body = [
         *(pops or ["position0 = token.pos"]),

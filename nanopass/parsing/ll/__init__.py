@@ -1,0 +1,1 @@
+"""Top-down parsing: LL(1) tables, the predictive parser, and generated recursive descent."""

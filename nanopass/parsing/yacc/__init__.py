@@ -1,0 +1,1 @@
+"""Yacc and Bison files: reading the grammar out of one, and writing one."""
