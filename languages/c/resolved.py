@@ -52,7 +52,10 @@ class FunctionName(Expression):
 
 
 ResolvedC = ParsedC.extend(
-    "ResolvedC", add=[Linked, Reference, ImplicitFunction, Builtin, FunctionName], remove=[Identifier]
+    "ResolvedC",
+    add=[Linked, Reference, ImplicitFunction, Builtin, FunctionName],
+    remove=[Identifier],
+    doc="C as written, with every name made unique.",
 )
 
 

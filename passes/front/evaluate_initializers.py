@@ -76,8 +76,8 @@ class EvaluateInitializers(Walk):
                     if isinstance(part.value, c.String):
                         image.bytes.append((part.offset, bytearray(part.value.value)))
                     else:
-                        size = size_of(part.type, self.evaluator.layouts)
-                        image.add(part, converted(self.evaluator.value(part.value), part.type), size)
+                        value = converted(self.evaluator.value(part.value), part.type)
+                        image.add(part, value, size_of(part.type, self.evaluator.layouts))
                     entries.append(part)
             except NotConstant:
                 subject = (
@@ -116,7 +116,7 @@ class EvaluateInitializers(Walk):
             return converted(int.from_bytes(found, "little"), type)
         match self._entries_at(address, size):
             case [c.Entry(address.addend, value, stored, None)] if unqualified(stored) == unqualified(type):
-                return self.evaluator.value(value)
+                return self.evaluator.remembered(value)
         raise NotConstant
 
 

@@ -8,7 +8,7 @@ file has an ordinary one. What no file defines must come from the C library, if 
 
 from languages.c import typed as c
 from languages.c.types import Function, source_name
-from languages.runtime import LIBRARY_NAMES
+from languages.runtime.library import LIBRARY_FUNCTIONS, LIBRARY_NAMES
 from nanopass import Pass, Position, define_pass, did_you_mean, error, find
 
 
@@ -51,14 +51,19 @@ def _require_definitions(program: c.Program) -> None:
     defined = {definition.name: definition for definition in find(program, c.Definition)}
     reported = set()
     for use in find(program, c.Global):
-        name, definition = source_name(use.name), defined.get(use.name)
-        if use.name in reported or (definition is None and use.name in LIBRARY_NAMES):
-            continue
-        if definition is None:
-            nearest = did_you_mean(name, {*map(source_name, defined), *LIBRARY_NAMES} - {name})
-            error(f"'{name}' is defined in none of the files, nor in the C library{nearest}", use.pos)
-        elif isinstance(use.type, Function) != isinstance(definition, c.FunctionDefinition):
-            error(f"'{name}' is a function in one file and a variable in another", use.pos)
-        else:
-            continue
-        reported.add(use.name)
+        if use.name not in reported and (problem := _problem_with(use, defined)):
+            error(f"'{source_name(use.name)}' {problem}", use.pos)
+            reported.add(use.name)
+
+
+def _problem_with(use: c.Global, defined: dict[str, c.Definition]) -> str | None:
+    as_function = isinstance(use.type, Function)
+    if use.name in defined:
+        agrees = as_function == isinstance(defined[use.name], c.FunctionDefinition)
+        return None if agrees else "is a function in one file and a variable in another"
+    if use.name in LIBRARY_NAMES:
+        agrees = as_function == (use.name in LIBRARY_FUNCTIONS)
+        return None if agrees else f"is a {'variable' if as_function else 'function'} in the C library"
+    name = source_name(use.name)
+    others = {*map(source_name, defined), *LIBRARY_NAMES} - {name}
+    return "is defined in none of the files, nor in the C library" + did_you_mean(name, others)

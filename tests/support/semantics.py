@@ -30,7 +30,7 @@ def after(name: str, *texts: str) -> Node:
 
 def shown_after(name: str, *texts: str) -> str:
     """The text form after a pass, on one line."""
-    return " ".join(FRONT_END.until(name).output.show(after(name, *texts)).split())
+    return " ".join(FRONT_END.until(name).target.show(after(name, *texts)).split())
 
 
 def diagnostics(*texts: str, complete: bool = False) -> list[Diagnostic]:

@@ -59,13 +59,20 @@ class Evaluator:
 
     def integer(self, expr: c.Expr) -> int | None:
         """The value, if it is a constant whole number."""
-        value: Value | None
         try:
-            value = self.value(expr)
+            value = self.remembered(expr)
         except NotConstant:
-            value = None
-        self._answers[id(expr)] = expr, value
+            return None
         return value if isinstance(value, int) else None
+
+    def remembered(self, expr: c.Expr) -> Value:
+        """The value of an expression that may be asked for again, alone or as a part of another."""
+        answer = None
+        try:
+            answer = self.value(expr)
+            return answer
+        finally:
+            self._answers[id(expr)] = expr, answer
 
     def value(self, expr: c.Expr) -> Value:
         if isinstance(expr, c.Constant):

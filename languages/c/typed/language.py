@@ -1,6 +1,7 @@
 """The languages from `typecheck` to `link`. They share one interpreter."""
 
 from languages.c import types
+from languages.c.typed import invariants
 from languages.c.typed import nodes as c
 from nanopass import Language, Node, Outcome, RunSettings
 
@@ -37,10 +38,27 @@ TypedC = Language(
     ],
     doc="C in which every expression has a type and every initialiser is flat.",
     interpreter=_run,
+    invariants=[invariants.names_are_declared, invariants.jumps_are_enclosed, invariants.operands_fit],
     atoms={types.Type: (_show_type, _read_type)},
 )
-ConvertedC = TypedC.extend("ConvertedC", add=[c.Convert], remove=[c.Cast])
-EvaluatedC = ConvertedC.extend(
-    "EvaluatedC", add=[c.Data, c.NumberDatum, c.BytesDatum, c.AddressDatum], remove=[c.Variable]
+ConvertedC = TypedC.extend(
+    "ConvertedC",
+    add=[c.Convert],
+    remove=[c.Cast],
+    invariants=[invariants.conversions_are_explicit],
+    doc="Every promotion and conversion is written out.",
 )
-LinkedC = EvaluatedC.extend("LinkedC", entry=c.Program, add=[c.Program], remove=[c.Units, c.Unit])
+EvaluatedC = ConvertedC.extend(
+    "EvaluatedC",
+    add=[c.Data, c.NumberDatum, c.BytesDatum, c.AddressDatum],
+    remove=[c.Variable],
+    doc="Static variables hold data, not expressions.",
+)
+LinkedC = EvaluatedC.extend(
+    "LinkedC",
+    entry=c.Program,
+    add=[c.Program],
+    remove=[c.Units, c.Unit],
+    invariants=[invariants.globals_are_defined_once],
+    doc="One program, in which each name has one definition.",
+)

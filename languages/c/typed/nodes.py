@@ -70,7 +70,10 @@ class Subscript(Lvalue):
 
 
 class Member(Lvalue):
-    """`base.name`. A base that is no lvalue, as in `f().a`, is held in a temporary."""
+    """`base.name`. A base that is no lvalue, as in `f().a`, is held in a temporary.
+
+    Lowering also uses it, with the name `""`, for the part of any object at an offset.
+    """
 
     base: Expr
     name: str

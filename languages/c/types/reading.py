@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import lru_cache, partial
-from typing import get_args
+from typing import NoReturn, get_args
 
 from languages.c.types.nodes import (
     VOID,
@@ -42,16 +42,19 @@ class _Reader:
         self.text = text
         self.tokens = ["", "", *reversed(_TOKEN.findall(text))]  # the next is last; "" is the end
 
+    def refuse(self) -> NoReturn:
+        raise ValueError(f"{self.text!r} is not a type")
+
     def accept(self, token: str) -> bool:
         return self.tokens[-1] == token and (not token or bool(self.tokens.pop()))
 
     def expect(self, token: str) -> None:
         if not self.accept(token):
-            raise ValueError(f"{self.text!r} is not a type")
+            self.refuse()
 
     def word(self) -> str:
         if self.tokens[-1] in "[]()*,:":
-            raise ValueError(f"{self.text!r} is not a type")
+            self.refuse()
         return self.tokens.pop()
 
     def type(self) -> Type:
@@ -69,13 +72,12 @@ class _Reader:
         if self.accept("enum"):
             tag = self.word()
             self.expect(":")
-            return self.specifier().replace(enum=tag)
+            stored = self.specifier()
+            return Integer(stored.name, tag) if isinstance(stored, Integer) else self.refuse()
         words = []
         while self.tokens[-1] in _WORDS:
             words.append(self.tokens.pop())
-        if " ".join(words) not in _BASIC:
-            raise ValueError(f"{self.text!r} is not a type")
-        return _BASIC[" ".join(words)]
+        return _BASIC.get(" ".join(words)) or self.refuse()
 
     def declarator(self) -> list[Callable[[Type], Type]]:
         """The derivations in the order that they apply: pointers, suffixes from the right, the inside."""

@@ -41,13 +41,18 @@ def _declaration(node: s.Declaration, context: Context) -> list[c.Stmt]:
         _check_empty(node, specified, context)
     statements: list[c.Stmt] = []
     for declarator in node.declarators:
+        name = declared_name(declarator.declarator)
+        earlier = context.symbols.get(name)
         try:
             with located(declarator.pos):
                 declared = check_declarator(declarator.declarator, specified.type, context)
                 statements += context.take_lengths(start)
                 statements += _declare(declared, declarator, specified, context)
         except Abandoned:
-            context.symbols[declared_name(declarator.declarator)] = Symbol("mistaken")
+            # If only the initialiser was wrong, the name's uses can still be checked.
+            symbol = context.symbols.get(name)
+            if symbol is None or symbol is earlier or not context.is_complete(symbol.type):
+                context.symbols[name] = Symbol("mistaken")
     return statements
 
 
