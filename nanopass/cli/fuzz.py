@@ -33,6 +33,7 @@ _INTERRUPTED = 130
 @click.option("--pass", "only", metavar="NAME", multiple=True, help="Test just this pass.")
 @click.option("--oracle", metavar="NAME", help="Also compare with gcc or gcc-strict.")
 @click.option("--quick", is_flag=True, help="Run the first and last stages, and the rest if they differ.")
+@click.option("--text/--no-text", default=True, help="Whether to read each stage back, which is slow.")
 @click.option("--shuffle", is_flag=True, help="Give each program its own legal order of the passes.")
 @click.option("--features", metavar="A,B", multiple=True, help="Generate only these features.")
 @click.option("--without", metavar="A,B", multiple=True, help="Do not generate these features.")
@@ -54,6 +55,7 @@ def command(
     only: tuple[str, ...],
     oracle: str | None,
     quick: bool,
+    text: bool,
     shuffle: bool,
     features: tuple[str, ...],
     without: tuple[str, ...],
@@ -78,7 +80,7 @@ def command(
     subject = _Subject(selection.for_running(), names_in(features), names_in(without))
     pipeline = subject.pipeline()
     checks = Checks(
-        only=names_in(only), oracle=oracle, quick=quick, settings=RunSettings(max_steps=max_steps)
+        only=names_in(only), oracle=oracle, quick=quick, text=text, settings=RunSettings(max_steps=max_steps)
     )
     check.validate(checks, pipeline, selection)
     if saved:

@@ -113,8 +113,8 @@ def test_programs_shrink_to_a_few_valid_lines(wanted):
 
 @needs_gcc
 def test_the_oracle_links_files_and_passes_input_and_arguments():
-    main = "int twice(int), getchar(), puts(); int main(int c, char **v) { puts(v[1]); return twice(getchar()); }"
-    files = SourceFiles((SourceFile("-o.c", main), SourceFile('é ".c', "int twice(int x) { return 2 * x; }")))
+    main = "int f(int), getchar(), puts(); int main(int c, char **v) { puts(v[1]); return f(getchar()); }"
+    files = SourceFiles((SourceFile("-o.c", main), SourceFile('é ".c', "int f(int x) { return 2 * x; }")))
     outcome = run_gcc(files, RunSettings(arguments=("a.out", "hello"), stdin=b"\x15"))
     assert (outcome.stdout, outcome.status, outcome.trap) == (b"hello\n", 42, None)
 
