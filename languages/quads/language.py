@@ -13,6 +13,8 @@ from nanopass import Language, Line, Node, Outcome, RunSettings, Syntax, find
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
+    from nanopass.analysis import Drawing
+
 
 def _show(program: q.Program) -> list[Line]:
     from languages.quads.text.printer import Printer
@@ -36,6 +38,12 @@ def _run(program: q.Program, settings: RunSettings) -> Outcome:
     from languages.quads.interpreter import run
 
     return run(program, settings)
+
+
+def _drawings(program: q.Program) -> "dict[str, Drawing]":
+    from languages.quads.views import drawings
+
+    return drawings(program)
 
 
 def _generator(name: str) -> Callable[[], "SearchStrategy[Node]"]:
@@ -71,6 +79,7 @@ Quads = Language(
     interpreter=_run,
     invariants=[well_formed],
     views={name: _view(name.replace("-", "_")) for name in ("dot", "postfix", "triples", "indirect-triples")},
+    drawings=_drawings,
     measure=count_quads,
     generator=_generator("quad_lists"),
 )

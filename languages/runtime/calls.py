@@ -39,7 +39,8 @@ class Callee(NamedTuple):
 class Calls:
     """One run of a program: its process, stack pointer and count of steps, and how to call by address."""
 
-    def __init__(self, settings: RunSettings) -> None:
+    def __init__(self, settings: RunSettings, packed: bool = False) -> None:
+        self._packed = packed  # whether the program lays out unnamed arguments for itself
         self.process = Process(settings, self._call_back)
         self.pointer = self.depth = self.steps = 0
         self.max_steps = NO_STEP_LIMIT if settings.max_steps is None else settings.max_steps
@@ -105,7 +106,10 @@ class Calls:
         function = self.process.library_function_at(address) or not_a_function(address)
         call = partial(function.call, self.process)
         return Callee(
-            function.parameters, function.result, function.variadic, lambda values: _or_zero(call(values))
+            function.parameters,
+            function.result,
+            function.variadic and not self._packed,
+            lambda values: _or_zero(call(values)),
         )
 
     def _adapted(self, callee: Callee, types: tuple[Scalar, ...], result: Scalar | None) -> Entry:

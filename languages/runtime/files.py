@@ -8,10 +8,20 @@ from typing import BinaryIO, Final
 
 from languages.runtime.filesystem import FileSystem, Folder, MemoryFileSystem, failure
 from languages.runtime.memory import DEFAULT_MAX_MEMORY
-from nanopass import RunSettings, Trap
+from nanopass import LimitReached, RunSettings, Trap
 
 MAX_OPEN_FILES: Final = 256
+MAX_CAPTURED: Final = 256 << 20
 _FIRST_HANDLE: Final = 1 << 25
+_FAR: Final = 1 << 62  # no file is this long
+
+
+class _Capture(io.BytesIO):
+    def write(self, data: object, /) -> int:
+        assert isinstance(data, bytes)
+        if self.tell() + len(data) > MAX_CAPTURED:
+            raise LimitReached(f"captured output is limited to {MAX_CAPTURED} bytes")
+        return super().write(data)
 
 
 class Stream:
@@ -55,11 +65,11 @@ class Stream:
 
     def seek(self, offset: int, whence: int) -> None:
         """Move, forgetting the end and what was pushed back."""
-        if self.borrowed and not self.file.seekable():
+        if self.borrowed and (self.writes or not self.file.seekable()):
             raise failure(errno.ESPIPE)
         if whence == os.SEEK_CUR:
             offset, whence = self.tell() + offset, os.SEEK_SET
-        if whence not in (os.SEEK_SET, os.SEEK_END) or (whence == os.SEEK_SET and offset < 0):
+        if whence not in (os.SEEK_SET, os.SEEK_END) or not -_FAR * (whence == os.SEEK_END) <= offset < _FAR:
             raise failure(errno.EINVAL)
         self.file.seek(offset, whence)
         self.pushed_back, self.at_end = b"", False
@@ -96,7 +106,7 @@ class Files:
         self.system: FileSystem = self.scratch if settings.directory is None else Folder(settings.directory)
         self.streams: dict[int, Stream] = {}
         self._next_handle = _FIRST_HANDLE
-        self._captured = io.BytesIO(), io.BytesIO()
+        self._captured = _Capture(), _Capture()
 
         source = io.BytesIO(settings.stdin) if isinstance(settings.stdin, bytes) else settings.stdin
         stdin = Stream(source, reads=True, writes=False)

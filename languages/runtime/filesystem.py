@@ -7,10 +7,13 @@ import errno
 import io
 import os
 import posixpath
+import re
 import stat
 from typing import BinaryIO, Protocol
 
 from nanopass import LimitReached
+
+_MAX_PATH = 4095
 
 
 def failure(number: int) -> OSError:
@@ -136,10 +139,12 @@ class Folder:
 
     def _resolve(self, path: str) -> str:
         """`path` with every link followed. Only its last part may be missing."""
-        if not path:
-            raise failure(errno.ENOENT)
+        if not 0 < len(path) <= _MAX_PATH:
+            raise failure(errno.ENAMETOOLONG if path else errno.ENOENT)
         whole = os.path.join(self._root, path)
-        self._inside(os.path.realpath(whole))  # before any error can tell what exists outside
+        # Checked first, and after each `..`, so that no error can tell what exists outside.
+        for end in [*[up.end() for up in re.finditer(r"/\.\.(?=/)", whole)], len(whole)]:
+            self._inside(os.path.realpath(whole[:end]))
         # Unless strict, `realpath` gives up at a loop of links and leaves the rest unresolved.
         try:
             return os.path.realpath(whole, strict=True)

@@ -11,9 +11,12 @@ from nanopass import Outcome, RunSettings
 __all__ = ["run"]
 
 
-def run(program: q.Program, settings: RunSettings) -> Outcome:
-    """Run `main`. What its `Output`s show is in the outcome's `values`."""
-    calls = Calls(settings)
+def run(program: q.Program, settings: RunSettings, *, packed: bool = False) -> Outcome:
+    """Run `main`. What its `Output`s show is in the outcome's `values`.
+
+    In a `packed` program, a variadic call already passes the address of its unnamed arguments.
+    """
+    calls = Calls(settings, packed)
     outputs: dict[str, Numeric] = {}
 
     def load() -> None:

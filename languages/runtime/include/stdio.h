@@ -3,6 +3,7 @@
 typedef unsigned long size_t;
 #define NULL ((void *)0)
 typedef long ssize_t, fpos_t;
+typedef __builtin_va_list va_list;
 typedef struct _IO_FILE FILE;
 extern FILE *stdin, *stdout, *stderr;
 #define EOF (-1)
@@ -21,10 +22,10 @@ extern FILE *stdin, *stdout, *stderr;
 int printf(const char *, ...), fprintf(FILE *, const char *, ...);
 int sprintf(char *, const char *, ...), snprintf(char *, size_t, const char *, ...);
 int scanf(const char *, ...), fscanf(FILE *, const char *, ...), sscanf(const char *, const char *, ...);
-int vprintf(const char *, __builtin_va_list), vfprintf(FILE *, const char *, __builtin_va_list);
-int vsprintf(char *, const char *, __builtin_va_list), vsnprintf(char *, size_t, const char *, __builtin_va_list);
-int vscanf(const char *, __builtin_va_list), vfscanf(FILE *, const char *, __builtin_va_list);
-int vsscanf(const char *, const char *, __builtin_va_list);
+int vprintf(const char *, va_list), vfprintf(FILE *, const char *, va_list);
+int vsprintf(char *, const char *, va_list), vsnprintf(char *, size_t, const char *, va_list);
+int vscanf(const char *, va_list), vfscanf(FILE *, const char *, va_list);
+int vsscanf(const char *, const char *, va_list);
 
 int putchar(int), putc(int, FILE *), fputc(int, FILE *), puts(const char *), fputs(const char *, FILE *);
 int getchar(void), getc(FILE *), fgetc(FILE *), ungetc(int, FILE *);

@@ -30,8 +30,8 @@ _MODULES = {
     "sorting": "bsearch qsort",
     "streams": """
         clearerr fclose feof ferror fflush fgetc fgetpos fgets fopen fputc fputs fread freopen fseek
-        fsetpos ftell fwrite getc getchar getdelim getline perror putc putchar puts remove rename rewind
-        setbuf setvbuf tmpfile tmpnam ungetc
+        fsetpos ftell fwrite getc getchar getdelim getline gets perror putc putchar puts remove rename
+        rewind setbuf setvbuf tmpfile tmpnam ungetc
     """,
     "strings": """
         memchr memcmp memcpy memmove memset stpcpy strcasecmp strcat strchr strcmp strcoll strcpy strcspn

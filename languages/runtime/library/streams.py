@@ -184,6 +184,14 @@ def fgets(process: Process, buffer: Pointer, size: Int, stream: Pointer) -> Poin
 
 
 @export
+def gets(process: Process, buffer: Pointer) -> Pointer:
+    """No header declares it, since C11, but old programs still call it."""
+    if line := _get(process, process.stream("stdin"), process.memory.limit, line=True):
+        process.memory.write(buffer, line.removesuffix(b"\n") + b"\0")
+    return buffer if line else 0
+
+
+@export
 def getdelim(process: Process, place: Pointer, capacity: Pointer, delimiter: Int, stream: Pointer) -> Long:
     memory, line = process.memory, bytearray()
     while len(line) <= memory.limit and (byte := _get(process, stream, 1)):

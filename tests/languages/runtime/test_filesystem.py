@@ -47,7 +47,7 @@ def outside(granted):
 @pytest.mark.parametrize(
     "path",
     ["../outside", "{}/../outside", "inner/../../new", "../granted-too/new", "out", "up/outside", "dangling",
-     "loop", "loop/../up/outside", "missing/../out", "pipe", "inner", ""],
+     "loop", "loop/../up/outside", "missing/../out", "../granted-too/../granted/inside", "pipe", "inner", ""],
 )  # fmt: skip
 def test_no_path_opens_anything_but_a_file_inside(granted, path):
     before = outside(granted)
@@ -70,6 +70,7 @@ def test_nothing_outside_is_removed_or_renamed(granted, path):
 def test_files_inside_are_real(granted):
     assert succeeds(granted, "w", "inner/é.txt")
     assert succeeds(granted, "a", "in")
+    assert succeeds(granted, "r", "inner/../inside")
     assert succeeds(granted, "r", str(granted / "inside"))
     assert succeeds(granted, "d", "out")
     assert (granted / "inner/é.txt").read_text() == "written"

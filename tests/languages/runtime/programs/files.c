@@ -5,6 +5,8 @@
 #define SHOW(call) (errno = 0, printf("%s: %ld\n", #call, (long)(call)))
 #define FAILS(call) (SHOW(call), printf("errno %d\n", errno))
 
+char *gets(char *);
+
 int main(void) {
     char text[32] = "", *line = 0;
     size_t capacity = 0;
@@ -43,5 +45,6 @@ int main(void) {
     SHOW(fread(numbers + 1, sizeof *numbers, 1, f)), SHOW(numbers[1] * 2);
 
     SHOW(freopen("moved.txt", "r", stdin) == stdin), SHOW(getchar());
+    puts(gets(text));
     return remove("moved.txt");
 }
