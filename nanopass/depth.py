@@ -1,5 +1,6 @@
 """Room for deep recursion, so that passes can be written recursively whatever the input."""
 
+import contextlib
 import contextvars
 import functools
 import sys
@@ -10,12 +11,18 @@ from typing import ParamSpec, TypeVar
 P = ParamSpec("P")
 R = TypeVar("R")
 
-MAX_FRAMES = 500_000
-_STACK_BYTES = 1 << 30  # address space only: pages are touched as recursion reaches them
+MAX_FRAMES = 1_500_000
+_FRAME_BYTES = 1024  # of C stack, at worst; address space only, until recursion reaches it
 
 
 class _DeepThread(threading.Thread):
     pass
+
+
+def _started(work: Callable[[], None]) -> _DeepThread:
+    thread = _DeepThread(target=contextvars.copy_context().run, args=(work,), daemon=True)
+    thread.start()
+    return thread
 
 
 class _RaisedLimit:
@@ -26,15 +33,19 @@ class _RaisedLimit:
         self.users = 0
         self.usual = 0
 
-    def start(self, thread: _DeepThread) -> None:
+    def start(self, work: Callable[[], None]) -> _DeepThread:
         with self.lock:
             if not self.users:
                 self.usual = sys.getrecursionlimit()
-                sys.setrecursionlimit(max(self.usual, MAX_FRAMES))
             self.users += 1
-            usual_size = threading.stack_size(_STACK_BYTES if sys.platform != "win32" else 0xFFF0000)
+            usual_size = threading.stack_size()
             try:
-                thread.start()
+                for frames in MAX_FRAMES, 200_000, 16_000:
+                    with contextlib.suppress(ValueError, RuntimeError):  # the system refuses so large a stack
+                        threading.stack_size(frames * _FRAME_BYTES)
+                        sys.setrecursionlimit(max(self.usual, frames))
+                        return _started(work)
+                raise MemoryError("no room for a thread's stack")
             finally:
                 threading.stack_size(usual_size)
 
@@ -60,19 +71,20 @@ def on_deep_stack(function: Callable[[], R]) -> R:
         try:
             results.append(function())
         except RecursionError as failure:
-            failures.append(failure.with_traceback(None))  # half a million frames help nobody
+            failures.append(failure.with_traceback(None))  # a million frames help nobody
         except BaseException as failure:
             failures.append(failure)
         finally:
             finished.set()
 
-    thread = _DeepThread(target=contextvars.copy_context().run, args=(work,), daemon=True)
+    thread = None
     try:
-        _limit.start(thread)
+        thread = _limit.start(work)
         finished.wait()
     except KeyboardInterrupt:
-        _interrupt(thread)
-        finished.wait(1)
+        if thread:
+            _interrupt(thread)
+            finished.wait(1)
         raise
     finally:
         _limit.release()
