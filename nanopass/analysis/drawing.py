@@ -8,7 +8,11 @@ _ESCAPES = dict.fromkeys(range(32), " ") | {ord("\\"): "\\\\", ord('"'): '\\"', 
 
 
 class Drawing:
-    """Collects nodes and edges; `str` gives the DOT. Nodes are named by any hashable keys."""
+    """Collects nodes and edges; `str` gives the DOT. Nodes are named by any hashable keys.
+
+    For other ways of drawing, `nodes` lists `(number, text, shape)` and `edges` lists
+    `(source number, target number, text, dashed)`.
+    """
 
     def __init__(self) -> None:
         self._lines = [
@@ -17,18 +21,23 @@ class Drawing:
         ]
         self._numbers: dict[Hashable, int] = {}
         self._groups = 0
+        self.nodes: list[tuple[int, str, str]] = []
+        self.edges: list[tuple[int, int, str, bool]] = []
 
     def node(self, key: Hashable, text: str, *, shape: Literal["box", "ellipse", "plain"] = "box") -> None:
         """Add a node. The lines of a box are flush left, as code is; others are centred."""
         lines = [line.translate(_ESCAPES) for line in text.split("\n")]
         label = "\\l".join([*lines, ""]) if shape == "box" else "\\n".join(lines)
-        self._lines.append(f'{self._name(key)} [shape={shape}, label="{label}"];')
+        self.nodes.append((self._number(key), text, shape))
+        self._lines.append(f'n{self._number(key)} [shape={shape}, label="{label}"];')
 
     def edge(self, source: Hashable, target: Hashable, text: str = "", *, dashed: bool = False) -> None:
         """Add an arrow."""
         style = ", style=dashed" if dashed else ""
         label = text.translate(_ESCAPES)
-        self._lines.append(f'{self._name(source)} -> {self._name(target)} [label="{label}"{style}];')
+        tail, head = self._number(source), self._number(target)
+        self.edges.append((tail, head, text, dashed))
+        self._lines.append(f'n{tail} -> n{head} [label="{label}"{style}];')
 
     @contextmanager
     def group(self, title: str) -> Iterator[None]:
@@ -39,8 +48,8 @@ class Drawing:
         yield
         self._lines.append("}")
 
-    def _name(self, key: Hashable) -> str:
-        return f"n{self._numbers.setdefault(key, len(self._numbers))}"
+    def _number(self, key: Hashable) -> int:
+        return self._numbers.setdefault(key, len(self._numbers))
 
     def __str__(self) -> str:
         return "digraph {\n" + "".join([f"  {line}\n" for line in self._lines]) + "}\n"

@@ -13,16 +13,26 @@ from nanopass.analysis import Drawing
 
 def dot(program: q.Program) -> str:
     """A frame for each function, holding its blocks as text or, if they are DAGs, as graphs."""
-    drawing = Drawing()
-    printer = ValuePrinter([item.name for item in program.globals])
+    drawing, printer = Drawing(), ValuePrinter([item.name for item in program.globals])
     for function in program.functions:
-        printer.enter(function)
         with drawing.group(function.name):
-            if isinstance(function, DagFunction):
-                _draw_dags(drawing, function)
-            else:
-                _draw_blocks(drawing, function, printer)
+            _draw(drawing, function, printer)
     return str(drawing)
+
+
+def drawings(program: q.Program) -> dict[str, Drawing]:
+    """What `dot` shows, with a drawing of its own for each function."""
+    printer = ValuePrinter([item.name for item in program.globals])
+    return {function.name: _draw(Drawing(), function, printer) for function in program.functions}
+
+
+def _draw(drawing: Drawing, function: q.Routine, printer: ValuePrinter) -> Drawing:
+    if isinstance(function, DagFunction):
+        _draw_dags(drawing, function)
+    else:
+        printer.enter(function)
+        _draw_blocks(drawing, function, printer)
+    return drawing
 
 
 def _draw_blocks(drawing: Drawing, function: q.Routine, printer: ValuePrinter) -> None:

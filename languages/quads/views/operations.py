@@ -1,6 +1,6 @@
 """A function as blocks of operators and operands, which is all that the views need to know."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from languages.quads import nodes as q
 from languages.quads.flow import names_defined, names_used
@@ -42,7 +42,7 @@ def blocks_of(function: q.Routine) -> list[list[q.Quad]]:
     )
 
 
-def temporaries_of(blocks: list[list[q.Quad]]) -> set[str]:
+def _temporaries(blocks: list[list[q.Quad]]) -> set[str]:
     """The variables that never carry a value out of their block, nor to or from the user."""
     assigned: set[str] = set()
     named: set[str] = set()
@@ -83,10 +83,22 @@ def spell(value: q.Value) -> str:
     return "&" * isinstance(value, q.Address) + show_name(value.name)
 
 
-def each_function(program: q.Program, lines: Callable[[list[list[q.Quad]]], Iterable[str]]) -> str:
-    """The `lines` made from each function's blocks, under its name. Phis and DAGs show as their meaning."""
-    sections = [
-        "".join([f"{line.rstrip()}\n" for line in [f"{show_name(f.name)}:", *lines(blocks_of(f))]])
-        for f in as_flow_graphs(program).functions
-    ]
+def each_function(program: q.Program, lines: Callable[[list[list[q.Quad]], set[str]], list[str]]) -> str:
+    """The `lines` made from each function's blocks and temporaries, under its name.
+
+    Phis and DAGs show as the plain quads that they mean. `a = input a` and `output a` go without saying.
+    """
+    sections = []
+    for function in as_flow_graphs(program).functions:
+        blocks = blocks_of(function)
+        shown = lines(
+            [[quad for quad in block if not _is_implied(quad)] for block in blocks], _temporaries(blocks)
+        )
+        sections.append("".join([f"{line.rstrip()}\n" for line in [f"{show_name(function.name)}:", *shown]]))
     return "\n".join(sections)
+
+
+def _is_implied(quad: q.Quad) -> bool:
+    if isinstance(quad, q.Input):
+        return quad.target.name == quad.name
+    return isinstance(quad, q.Output) and quad.value == q.Var(quad.name, quad.value.type)

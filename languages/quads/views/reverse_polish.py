@@ -11,14 +11,13 @@ from languages.quads import nodes as q
 from languages.quads.flow import names_used
 from languages.quads.operands import defined, has_effect, operands
 from languages.quads.text.printer import INDENT, show_name
-from languages.quads.views.operations import each_function, operator_of, spell, temporaries_of
+from languages.quads.views.operations import each_function, operator_of, spell
 
 
 def postfix(program: q.Program) -> str:
     """A line for each statement. A temporary that is read more than once keeps its name."""
 
-    def lines(blocks: list[list[q.Quad]]) -> list[str]:
-        temporaries = temporaries_of(blocks)
+    def lines(blocks: list[list[q.Quad]], temporaries: set[str]) -> list[str]:
         return [line for block in blocks for line in _statements(block, _read_once(block, temporaries))]
 
     return each_function(program, lines)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from languages.quads import nodes as q
 from languages.quads.operands import defined, operands
 from languages.quads.text.printer import INDENT, show_name
-from languages.quads.views.operations import each_function, operator_of, spell, temporaries_of
+from languages.quads.views.operations import each_function, operator_of, spell
 
 Argument = str | int | q.Label  # text, the result of a row, or where a jump goes
 
@@ -27,10 +27,9 @@ class _Triple(NamedTuple):
 class _Table:
     """The triples of one function."""
 
-    def __init__(self, blocks: list[list[q.Quad]]) -> None:
+    def __init__(self, blocks: list[list[q.Quad]], temporaries: set[str]) -> None:
         self.rows: list[_Triple] = []
         self.labels: dict[str, int] = {}
-        temporaries = temporaries_of(blocks)
         results: dict[str, Argument] = {}
         for quad in [quad for block in blocks for quad in block]:
             if isinstance(quad, q.Label):
@@ -101,14 +100,14 @@ def _aligned(rows: list[list[str]]) -> list[str]:
 
 def triples(program: q.Program) -> str:
     """A table of triples for each function."""
-    return each_function(program, lambda blocks: _Table(blocks).lines(0, "({})"))
+    return each_function(program, lambda blocks, temporaries: _Table(blocks, temporaries).lines(0, "({})"))
 
 
 def indirect_triples(program: q.Program) -> str:
     """For each function its statements, to which jumps go, and then its triples, numbered on from them."""
 
-    def lines(blocks: list[list[q.Quad]]) -> list[str]:
-        table = _Table(blocks)
+    def lines(blocks: list[list[q.Quad]], temporaries: set[str]) -> list[str]:
+        table = _Table(blocks, temporaries)
         count = len(table.rows)
         statements = _aligned([[str(number), f"({count + number})"] for number in range(count)])
         return ["  statements", *statements, "  triples", *table.lines(count, "{}")]

@@ -84,7 +84,7 @@ class _Propagation:
         return constant
 
     def evaluate(self, label: str, quad: Quad) -> None:
-        given = []
+        given: list[Const] = []
         for operand in operands(quad):
             if not (constant := self.rely_on(operand, label, quad)):
                 given.clear()
