@@ -18,6 +18,7 @@ class RunSettings:
     max_steps: int | None = None
     max_memory: int | None = None
     directory: str | None = None  # the one real folder that the program may use
+    real_time: bool = False  # if not, the program sees a simulated clock, so that runs repeat exactly
     trace: Callable[[str], None] | None = None  # called with a line for each step
     inputs: Mapping[str, int] = field(default_factory=dict)  # values of a listing's free names
 

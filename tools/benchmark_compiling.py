@@ -15,6 +15,7 @@ _PROTOTYPES = """\
 int printf(const char *, ...); int putchar(int); int puts(const char *);
 typedef unsigned char uint8_t, bool; typedef unsigned uint32_t; typedef unsigned long uint64_t, size_t;
 """
+_CRASHES_PPCI = {"bytecode.c"}
 _KEPT = re.compile(
     r"auto|break|case|char|const|continue|default|do|double|else|enum|extern|float|for|goto|if|int|long|register"
     r"|return|short|signed|sizeof|static|struct|switch|typedef|union|unsigned|void|volatile|while|define|NULL"
@@ -25,9 +26,8 @@ _TOKEN = re.compile(r"""(?s)/\*.*?\*/|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\b([A-
 
 def many_functions(lines: int) -> str:
     """The benchmark programs, renamed apart and joined into one of at least so many non-blank lines."""
-    texts = [
-        re.sub("(?m)^#include.*\n", "", path.read_text()) for path in sorted(ROOT.glob("tools/programs/*.c"))
-    ]
+    paths = [path for path in sorted(ROOT.glob("tools/programs/*.c")) if path.name not in _CRASHES_PPCI]
+    texts = [re.sub("(?m)^#include.*\n", "", path.read_text()) for path in paths]
     parts: list[str] = []
     while sum(map(_count_lines, parts)) < lines:
         parts.append(_renamed(texts[len(parts) % len(texts)], f"_{len(parts)}"))

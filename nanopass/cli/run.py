@@ -89,6 +89,7 @@ def command(
         max_steps=max_steps,
         max_memory=max_memory,
         directory=directory,
+        real_time=True,
         trace=messages.say if trace else None,
         inputs=inputs,
     )

@@ -73,6 +73,7 @@ function draw({nodes, edges, layout}, texts) {
   const size = {width: width + 2 * MARGIN, height: height + 2 * MARGIN};
   const picture = svg("svg", {...size, viewBox: `${-MARGIN} ${-MARGIN} ${size.width} ${size.height}`},
     svg("marker", arrow, svg("path", {d: "M0 0L8 4L0 8z"})));
+  picture.style.minWidth = `${size.width * 0.65}px`;  // shrinks to fit, while the text stays legible
   picture.dataset.layout = layout ? "graphviz" : "plain";
   const between = new Map();
   for (const edge of edges) between.set(`${edge[0]} ${edge[1]}`, [...between.get(`${edge[0]} ${edge[1]}`) ?? [], edge]);

@@ -3,7 +3,7 @@
 const data = JSON.parse(document.getElementById("data").textContent);
 const byId = id => document.getElementById(id);
 const ROW = 18;
-const state = {stage: 0, origin: -1, graphs: false, title: "", pairs: []};
+const state = {stage: 0, origin: -1, graphs: false, title: "", column: 0, pairs: []};
 
 function element(tag, className, ...children) {
   const made = document.createElement(tag);
@@ -52,7 +52,8 @@ const source = rowList(byId("source"), row => {
 
 const listing = rowList(byId("listing"), row => sides().map(({lines, origins}, side) => {
   const line = state.pairs[row][side], mark = state.pairs[row][2] ? ["removed", "added"][side] : "";
-  return line < 0 ? cell("", "", -1, "absent") : cell(data.texts[lines[line]], line + 1, origins[line], mark);
+  if (line < 0) return cell("", "", -1, "absent");
+  return cell(data.texts[lines[line]].slice(state.column), line + 1, origins[line], mark);
 }));
 
 // Rows of [line before, line after, changed], with -1 where a side has none.
@@ -99,12 +100,15 @@ function select(index) {
   if (!(index in data.stages)) return;
   byId("passes").children[state.stage].removeAttribute("aria-current");
   state.stage = index;
+  state.column = 0;
   const stage = current(), button = byId("passes").children[index];
   button.setAttribute("aria-current", "step");
   button.scrollIntoView({block: "nearest"});
   history.replaceState(null, "", `#${encodeURIComponent(stage.label)}`);
   byId("name").textContent = stage.label;
-  byId("doc").replaceChildren(...stage.doc.split("\n\n").map(paragraph), ...stage.warnings.map(paragraph));
+  const paragraphs = [...stage.doc.split("\n\n"), ...stage.warnings].map(paragraph);
+  byId("doc").replaceChildren(...paragraphs.filter(each => each.tagName === "P"));
+  byId("examples").replaceChildren(...paragraphs.filter(each => each.tagName === "PRE"));
   byId("languages").textContent = stage.input === stage.output ? stage.input : `${stage.input} → ${stage.output}`;
   byId("difference").replaceChildren(
     ...stage.difference.map(line => element("div", {"-": "removed", "+": "added"}[line[0]] ?? "", line)));
@@ -129,6 +133,8 @@ function nextChange(step) {
     if (starts(row)) return listing.scrollTo(row);
 }
 
+function moveSideways(columns) { state.column = Math.max(0, state.column + columns); listing.render(); }
+
 function toggleGraphs() { state.graphs = !state.graphs; showGraphs(); }
 
 function follow(event, reveal) {
@@ -149,6 +155,7 @@ const KEYS = {
   ArrowUp: () => select(state.stage - 1), k: () => select(state.stage - 1),
   ArrowRight: () => nextBusy(1), ArrowLeft: () => nextBusy(-1),
   n: () => nextChange(1), p: () => nextChange(-1), g: toggleGraphs,
+  h: () => moveSideways(-12), l: () => moveSideways(12),
 };
 
 data.stages.forEach((stage, index) => {
@@ -163,6 +170,9 @@ byId("toggle").onclick = toggleGraphs;
 byId("titles").onchange = event => { state.title = event.target.value; showGraphs(); };
 byId("source").onclick = event => follow(event, () => linkedRow() >= 0 && listing.scrollTo(linkedRow()));
 byId("listing").onclick = event => follow(event, () => source.scrollTo(state.origin));
+byId("listing").addEventListener("wheel", ({deltaX, deltaY}) => {
+  if (Math.abs(deltaX) > Math.abs(deltaY)) moveSideways(Math.round(deltaX / CHARACTER));
+}, {passive: true});
 addEventListener("keydown", event => {
   if (!Object.hasOwn(KEYS, event.key) || event.ctrlKey || event.metaKey || event.altKey) return;
   if (event.target.tagName === "SELECT") return;

@@ -70,9 +70,10 @@ def install_constructor(kind: type[Node]) -> None:
             raise DefinitionError(
                 f"{kind.__name__}.{field.name} needs a default, as the field before has one"
             )
-        known.append(set(field.type.atoms))
+        single = field.type.element or field.type
+        known.append(set(single.atoms))
         extra |= {f"_known{index}": known[index], f"_default{index}": field.default}
-        extra[f"_literals{index}"] = field.type.literals
+        extra[f"_literals{index}"] = single.literals
         parameters.append(field.name if field.required else f"{field.name}=_default{index}")
         body += _checks(index, field)
     body += ["_self = _new(_twin)", *(f"_self.{field.name} = {field.name}" for field in declared)]
@@ -93,6 +94,18 @@ def _checks(index: int, field: Field) -> list[str]:
             f"    if _type(_item) not in _known{index}: _check({index}, (_item,))",
             "    _mask |= _item._mask",
         ]
+    if (
+        field.type.element
+        and _is_single(field.type.element)
+        and field.type == FieldType(element=field.type.element)
+    ):
+        lines = [
+            f"if _type({name}) is not _tuple: {check}",
+            f"for _item in {name}:",
+            f"    if _type(_item) not in _known{index} and _item not in _literals{index}: {check}",
+        ]
+        joining = ["    if _structure.is_node(_item, _Node): _mask |= _item._mask"]
+        return lines if shape == "atom" else lines + joining
     if shape == "other":
         return [check, f"for _item in _structure.nodes_in({name}): _mask |= _item._mask"]
     if not _is_single(field.type):

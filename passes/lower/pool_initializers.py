@@ -17,8 +17,10 @@ from languages.c.typed import (
     NumberDatum,
     StaticLocal,
     Stmt,
+    Unary,
 )
-from languages.c.types import size_of
+from languages.c.types import scalar_of, size_of
+from languages.runtime.arithmetic import unary
 from nanopass import define_pass, rule
 
 _LONG = 24  # entries
@@ -30,9 +32,7 @@ class PoolInitializers(ProgramWalk):
     @rule
     def table(self, node: Declare) -> Stmt:
         entries = node.entries or ()
-        data = [
-            NumberDatum(e.offset, e.value) for e in entries if isinstance(e.value, Constant) and not e.bits
-        ]
+        data = [NumberDatum(entry.offset, value) for entry in entries if (value := _constant(entry))]
         if len(data) < max(_LONG, len(entries)) or not self._in_order(entries):
             return node
         name, size = self.fresh("table.", among=Definition), size_of(node.type, self.layouts)
@@ -43,6 +43,15 @@ class PoolInitializers(ProgramWalk):
 
     def _in_order(self, entries: tuple[Entry, ...]) -> bool:
         return all(a.offset + size_of(a.type, self.layouts) <= b.offset for a, b in pairwise(entries))
+
+
+def _constant(entry: Entry) -> Constant | None:
+    match entry:
+        case Entry(value=Constant() as value, bits=None):
+            return value
+        case Entry(value=Unary("-", Constant(number), type), bits=None):
+            return Constant(unary("-", scalar_of(type))(number), type)
+    return None
 
 
 pool_initializers = define_pass(LiteralFreeC)(PoolInitializers)
