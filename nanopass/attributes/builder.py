@@ -22,6 +22,8 @@ from nanopass.parsing.grammar import Grammar, GrammarError, Production
 from nanopass.parsing.notation import Rule, read_notation
 from nanopass.parsing.shorthands import right_recursive
 
+_EVERY = ""  # in place of a nonterminal
+
 Written = str | tuple[str, Callable[..., object]] | Callable[..., object]
 
 
@@ -48,7 +50,7 @@ class AttributeGrammarBuilder:
         self._declared: dict[tuple[str, str], bool] = {}  # by symbol and attribute, whether it is inherited
 
     def synthesised(self, attribute: str, *nonterminals: str) -> None:
-        """Declare an attribute that a nonterminal's own productions define."""
+        """Declare an attribute that a nonterminal's own productions define. With none named, all have it."""
         self._declare(attribute, nonterminals, inherited=False)
 
     def inherited(self, attribute: str, *nonterminals: str) -> None:
@@ -69,7 +71,7 @@ class AttributeGrammarBuilder:
                 raise GrammarError(f"'{production}' is written twice")
         grammar = right_recursive(as_written)
         for symbol, attribute in self._declared:
-            if symbol not in grammar.alternatives:
+            if symbol not in grammar.alternatives and symbol != _EVERY:
                 hint = did_you_mean(symbol, grammar.nonterminals)
                 raise GrammarError(f"'{attribute}' is declared for '{symbol}', which has no rules{hint}")
         inherited, synthesised = self._attributes(grammar, True), self._attributes(grammar, False)
@@ -79,7 +81,7 @@ class AttributeGrammarBuilder:
         return replace(partial, grammar=replace(grammar, shorthands={}), equations=equations)
 
     def _declare(self, attribute: str, nonterminals: tuple[str, ...], inherited: bool) -> None:
-        for symbol in nonterminals:
+        for symbol in nonterminals or [_EVERY]:
             if self._declared.setdefault((symbol, attribute), inherited) != inherited:
                 raise GrammarError(f"{symbol}.{attribute} cannot be both inherited and synthesised")
 
@@ -88,8 +90,9 @@ class AttributeGrammarBuilder:
             grammar.terminals, () if inherited else TOKEN_ATTRIBUTES
         )
         for (symbol, attribute), kind in self._declared.items():
-            if kind == inherited:
-                own[symbol] = (*own.get(symbol, ()), attribute)
+            for name in grammar.nonterminals if symbol == _EVERY else [symbol]:
+                if kind == inherited and attribute not in own.get(name, ()):
+                    own[name] = (*own.get(name, ()), attribute)
         return {
             symbol: own.get(carrier(grammar, symbol), ())
             for symbol in grammar.nonterminals + grammar.terminals

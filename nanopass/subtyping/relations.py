@@ -142,4 +142,4 @@ class TypeSystem:
                     if name not in has or name not in wants:
                         return f"only one has a member '{name}'", None
                 return "record", [Query(has[name], relation, wants[name]) for name in wants]
-        return "the types differ", None
+        return "they are different types", None
