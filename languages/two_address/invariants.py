@@ -89,7 +89,8 @@ def _procedure_problems(procedure: n.Procedure) -> Iterator[Problem]:
     ends = n.Jump, n.Case, n.Return, n.ReturnUsing, n.Leave
     if not procedure.body or not isinstance(procedure.body[-1], ends):
         yield f"control runs off the end of '{procedure.name}'", procedure
-    slots, kinds = {slot.name for slot in procedure.slots}, {}
+    slots = {slot.name for slot in procedure.slots}
+    kinds: dict[str, str] = {}
     for node in find(procedure, n.Local, Virtual):
         if isinstance(node, n.Local) and node.name not in slots:
             yield f"'{procedure.name}' has no slot '{node.name}'", node

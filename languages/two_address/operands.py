@@ -10,8 +10,8 @@ from nanopass import Node, children, contains, find
 from nanopass.codegen import Physical, Spill, Virtual
 
 SIGNED: Final[dict[str, Scalar]] = {
-    "i8": "i8", "u8": "i8", "i16": "i16", "u16": "i16", "i32": "i32", "u32": "i32", "i64": "i64", "u64": "i64",
-    "f32": "f32", "f64": "f64",
+    "i8": "i8", "u8": "i8", "i16": "i16", "u16": "i16", "i32": "i32", "u32": "i32",
+    "i64": "i64", "u64": "i64", "f32": "f32", "f64": "f64",
 }  # fmt: skip
 """The type to move a value by. Only division, right shifts, comparisons and conversions mind the sign."""
 

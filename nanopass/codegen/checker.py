@@ -93,8 +93,8 @@ def _needed_on_entry(
     """Chase each equation backwards by itself, along every path, until something settles it."""
     jumps_to: dict[str, list[int]] = {}
     for index, stretch in enumerate(old):
-        for label in stretch.effects.targets:
-            jumps_to.setdefault(label, []).append(index)
+        for target in stretch.effects.targets:
+            jumps_to.setdefault(target, []).append(index)
     pending = [
         (index, _Equation(value, place, value.kind if isinstance(value, Virtual) else None))
         for index in range(len(old))
@@ -143,9 +143,7 @@ def _settles(
     if (value, place) in results:
         return True
     if value in old.effects.writes:
-        raise _Broken(
-            f"{spell(value)} is sought in {spell(place)}, but '{machine.show(new.instruction)}' put it elsewhere"
-        )
+        raise _Broken(f"{spell(value)} is not in {spell(place)} after '{machine.show(new.instruction)}'")
     if place in new.effects.writes or (new.effects.call and not machine.survives_calls(place)):
         raise _Broken(
             f"'{machine.show(new.instruction)}' destroys {spell(value)}, which is in {spell(place)}"

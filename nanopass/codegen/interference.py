@@ -51,7 +51,8 @@ class InterferenceGraph(Generic[InstructionT]):
 
     def _make_edges_mutual(self) -> None:
         banks, found = self.banks, self.neighbours
-        self.neighbours = neighbours = [set() for _ in found]
+        self.neighbours = [set() for _ in found]
+        neighbours = self.neighbours
         for node, others in enumerate(found):
             bank, own = banks[node], neighbours[node]
             for other in others:

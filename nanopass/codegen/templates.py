@@ -35,7 +35,8 @@ def read_rule(text: str) -> tuple[str, Template | str]:
         name = take("a name", r"\w+")
         if not name[0].isupper():
             return name
-        qualifiers, operands = [], []
+        qualifiers: list[frozenset[str]] = []
+        operands: list[Template | str] = []
         while tokens[-1].startswith("["):
             qualifiers.append(frozenset(take("']'", r"\[.*\]")[1:-1].split()))
         if tokens[-1] == "(":

@@ -66,7 +66,7 @@ class _State:
 
 @dataclass
 class _Transition:
-    """The tiles that fit one operator over operands in given states, and a state for each way their guards go."""
+    """The tiles that fit an operator and its operands' states, and a state for each way the guards go."""
 
     tiles: list[_Tile]
     guards: list[Callable[..., bool]]

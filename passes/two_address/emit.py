@@ -25,7 +25,7 @@ STATUS = result_register("i32")
 @define_pass(FramedCode, TwoAddress)
 def emit(module: n.Module) -> n.Listing:
     """Write the complete assembly program."""
-    names = [item.name for item in (*module.data, *module.procedures)]
+    names = [item.name for item in module.data] + [item.name for item in module.procedures]
     fresh = FreshNames(avoid=[*names, *module.externs, *dict(module.words)])
     bodies = {procedure.name: _relabelled(procedure.body, fresh) for procedure in module.procedures}
     externs = module.externs

@@ -23,8 +23,9 @@ CONDITIONS: Final[dict[n.Condition, str]] = {
     "!<": "NLT", "!<=": "NLE", "!>": "NGT", "!>=": "NGE",
 }  # fmt: skip
 _MNEMONICS: Final[dict[type[Node], str]] = {
-    n.Move: "MOV", n.Convert: "CVT", n.LoadAddress: "LEA", n.Jump: "JMP", n.JumpIndirect: "JMP", n.Case: "CASE",
-    n.Call: "CALL", n.CallUsing: "CALL", n.Return: "RET", n.ReturnUsing: "RET", n.Push: "PUSH", n.Pop: "POP",
+    n.Move: "MOV", n.Convert: "CVT", n.LoadAddress: "LEA", n.Jump: "JMP", n.JumpIndirect: "JMP",
+    n.Case: "CASE", n.Call: "CALL", n.CallUsing: "CALL", n.Return: "RET", n.ReturnUsing: "RET",
+    n.Push: "PUSH", n.Pop: "POP",
     n.Halt: "HALT", n.Enter: "ENTER", n.Invoke: "INVOKE", n.Leave: "LEAVE", n.Label: "",
 }  # fmt: skip
 

@@ -104,7 +104,7 @@ class Processor(State):
         if self._callbacks == MAX_CALLBACK_DEPTH:
             raise LimitReached("stack overflow")
         self._callbacks += 1
-        types: tuple[Scalar, ...] = ("i64",) * len(pointers)
+        types: list[Scalar] = ["i64" for _ in pointers]
         value = self.call_from_host(address, types, pointers, result)
         self._callbacks -= 1
         return value

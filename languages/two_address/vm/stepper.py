@@ -14,7 +14,8 @@ if TYPE_CHECKING:
     from languages.two_address.vm.processor import Processor
 
 RELATIONS: Final[dict[n.Condition, tuple[Relation, bool]]] = {
-    "<": ("<", True), "<=": ("<=", True), ">": (">", True), ">=": (">=", True), "==": ("==", True), "!=": ("!=", True),
+    "<": ("<", True), "<=": ("<=", True), ">": (">", True), ">=": (">=", True),
+    "==": ("==", True), "!=": ("!=", True),
     "!<": ("<", False), "!<=": ("<=", False), "!>": (">", False), "!>=": (">=", False),
 }  # fmt: skip
 """The relation that each condition tests, and whether it must hold or fail."""

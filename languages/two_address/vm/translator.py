@@ -29,7 +29,7 @@ LOOKAHEAD = 24  # instructions to search for a reader of the condition codes
 
 
 class Translator:
-    """Besides the machine's cells, its text uses `calls`, `tables`, `entries` and the scratch `v` and `result`."""
+    """Its text uses the machine's cells, `calls`, `tables`, `entries`, and the scratch `v` and `result`."""
 
     def __init__(self, machine: Processor) -> None:
         self.machine, self.image = machine, machine.image

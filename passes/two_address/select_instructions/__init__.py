@@ -22,11 +22,11 @@ def select_instructions(program: Program) -> n.Module:
     """Choose instructions and addressing modes by least-cost tiling."""
     words = _word_types(program)
     program = _make_way_for(words, program)
-    defined = {item.name for item in (*program.globals, *program.functions)}
+    defined = {item.name for item in program.globals} | {item.name for item in program.functions}
     mentioned = dict.fromkeys([pointer.name for item in program.globals for pointer in find(item, Pointer)])
     procedures = [_select(function, mentioned) for function in find(program, TreeFunction)]
     externs = tuple([name for name in mentioned if name not in defined])
-    for name in words.keys() & {"main", *externs}:
+    for name in [name for name in words if name in externs or name in defined]:
         raise CompileError(f"'{name}' cannot name both a function and a word of memory")
     return n.Module(DEFAULT_REGISTERS, externs, tuple(words.items()), program.globals, tuple(procedures))
 

@@ -55,6 +55,18 @@ def indexed(out: Output, node: Operation, array: Fixed, index: Virtual) -> n.Ind
     return n.Indexed(element, 0)
 
 
+def shortest(out: Output, node: Expression, place: n.Indexed) -> n.Indexed | n.Indirect:
+    """`0(R)` is `*R`, which costs less."""
+    if (
+        isinstance(place.base, Virtual)
+        and place.base.kind == "i64"
+        and not place.offset
+        and place.name is None
+    ):
+        return n.Indirect(place.base)
+    return place
+
+
 def indexed_backwards(out: Output, node: Operation, index: Virtual, array: Fixed) -> n.Indexed:
     return indexed(out, node, array, index)
 

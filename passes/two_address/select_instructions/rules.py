@@ -29,7 +29,7 @@ RULES = RuleSet(OPERANDS, [
     Rule("indexed <- Operation[+](fixed, index)",                       0, a.indexed),
     Rule("indexed <- Operation[+](index, fixed)",                       0, a.indexed_backwards),
     Rule("address <- fixed",                                            1),                     # M
-    Rule("address <- indexed",                                          1),                     # c(R)
+    Rule("address <- indexed",                                          1, a.shortest),         # c(R)
     Rule("address <- reg",                                              0, a.indirect),         # *R
     Rule("address <- Fetch[i64](indexed)",                              1, a.through_pointer),  # *c(R)
     Rule("address <- Fetch[i64](fixed)",                                1, a.through_pointer),
@@ -67,7 +67,7 @@ RULES = RuleSet(OPERANDS, [
 
     # Control.
     Rule("stmt    <- JumpIf(operand, operand)",                         3, s.branch),
-    Rule("stmt    <- JumpIf(Conversion(operand), Const)",               4, s.branch_unconverted, s.fits_unconverted),
+    Rule("stmt    <- JumpIf(Conversion(operand), Const)",               4, s.branch_narrow, s.fits_narrow),
     Rule("stmt    <- JumpIf[== !=](Operation[&](operand, operand), zero)", 3, s.branch_on_bits),
     Rule("stmt    <- Label",                                            0, s.label),
     Rule("stmt    <- Goto",                                             2, s.goto),

@@ -33,7 +33,7 @@ def updates_right(node: Put) -> bool:
     return isinstance(operand, Fetch) and operand.address == node.address
 
 
-def fits_unconverted(node: JumpIf) -> bool:
+def fits_narrow(node: JumpIf) -> bool:
     """Whether widening the left side makes no difference to comparing it with the constant on the right."""
     assert isinstance(node.left, Conversion) and isinstance(node.right, quads.Const)
     if is_float(node.left.type) or is_float(node.left.value.type):
@@ -71,7 +71,7 @@ def branch(out: Output, node: JumpIf, left: n.Operand, right: n.Operand) -> None
     _jump_after(n.Compare("CMP", node.left.type, left, right), out, node)
 
 
-def branch_unconverted(out: Output, node: JumpIf, left: n.Operand) -> None:
+def branch_narrow(out: Output, node: JumpIf, left: n.Operand) -> None:
     assert isinstance(node.left, Conversion) and isinstance(node.right, quads.Const)
     _jump_after(n.Compare("CMP", node.left.value.type, left, n.Immediate(node.right.value)), out, node)
 
@@ -101,13 +101,13 @@ def call(out: Output, node: quads.Call) -> None:
     arguments = tuple([_argument(out, value) for value in node.arguments])
     target = out.rules.reduce(node.callee, "address", out)
     assert isinstance(target, n.Memory)
-    out.emit(n.Invoke(target, arguments, node.target and out.virtual(node.target)))
+    out.emit(n.Invoke(target, arguments, out.virtual(node.target) if node.target else None))
 
 
 def leave(out: Output, node: quads.Return) -> None:
     status = quads.Const(0) if out.function.name == "main" else None
     value = node.value or status
-    out.emit(n.Leave(value and _argument(out, value)))
+    out.emit(n.Leave(_argument(out, value) if value else None))
 
 
 def allocate(out: Output, node: quads.Allocate) -> None:
