@@ -92,7 +92,7 @@ class Language:
         for kind in self.productions:
             if self._by_name[kind.__name__] is not kind:
                 raise DefinitionError(f"{name} has two productions called {kind.__name__}")
-        if not self.productions_of(entry):
+        if not any(issubclass(kind, entry) for kind in self.productions):
             raise DefinitionError(f"{name} has no production for its entry, {entry.__name__}")
         self._mask = bits_of(*self.productions)
 
@@ -123,7 +123,7 @@ class Language:
         """A language declared by its difference. It inherits all but the generator and the oracles."""
         removed, dropped = tuple(remove), tuple(drop_invariants)
         for kind in removed:
-            if not self.productions_of(kind):
+            if not self._has_any(kind):
                 raise DefinitionError(f"{name} cannot remove {kind.__name__}: {self.name} does not have it")
         return Language(
             name,
@@ -144,7 +144,11 @@ class Language:
 
     def productions_of(self, *kinds: type[Node]) -> tuple[type[Node], ...]:
         """This language's productions of the given nonterminals."""
-        return tuple(kind for kind in self.productions if issubclass(kind, kinds))
+        wanted = bits_of(*kinds) & self._mask
+        return tuple([kind for kind in self.productions if kind._schema.bit & wanted])
+
+    def _has_any(self, *kinds: type[Node]) -> bool:
+        return bool(bits_of(*kinds) & self._mask)
 
     def production(self, name: str) -> type[Node]:
         """The production of that name; `KeyError` with a message if there is none."""
@@ -159,7 +163,9 @@ class Language:
         pending = list(seen)
         found: set[type[Node]] = set()
         while pending:
-            for kind in set(self.productions_of(pending.pop())) - found:
+            for kind in pending.pop()._schema.productions:
+                if kind in found or kind not in self:
+                    continue
                 found.add(kind)
                 if kind not in closed:
                     below = {inner for field in fields(kind) for inner in field.type.kinds()}
@@ -189,7 +195,7 @@ class Language:
     def __contains__(self, item: object) -> bool:
         """Whether a tree is built from this language's productions, or a class is one of them."""
         if isinstance(item, type):
-            return item in self.productions
+            return issubclass(item, Node) and bool(item._schema.bit & self._mask)
         return isinstance(item, self.entry) and not item._mask & ~self._mask
 
     def check(self, tree: object) -> None:

@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple, cast
 from nanopass.nodes.node import REQUIRED, DefinitionError, Node, Scope
 
 _ATOMS = (int, float, str, bytes, bool, type(None))
+_ATOM_NAMES = {atom.__name__: atom for atom in _ATOMS}  # most annotations need no eval
 
 
 class FieldType(NamedTuple):
@@ -92,11 +93,14 @@ def read_type(annotation: object, scope: Scope, where: str) -> FieldType:
         annotation = annotation.__forward_arg__
     if isinstance(annotation, str):
         try:
-            return read_type(eval(annotation, *scope), scope, where)
+            plain = scope[1].get(annotation) or scope[0].get(annotation) or _ATOM_NAMES.get(annotation)
+            return read_type(plain or eval(annotation, *scope), scope, where)
         except NameError as failure:
             raise DefinitionError(f"the type of {where} cannot be resolved: {failure}") from None
     if annotation is None:
         annotation = type(None)
+    if isinstance(annotation, type) and issubclass(annotation, Node):
+        return FieldType(nodes=(annotation,))
     origin, arguments = typing.get_origin(annotation), typing.get_args(annotation)
     if origin is Literal:
         return FieldType(literals=arguments)
@@ -106,11 +110,8 @@ def read_type(annotation: object, scope: Scope, where: str) -> FieldType:
         return FieldType(element=read_type(arguments[0], scope, where))
     if origin is tuple:
         return FieldType(parts=tuple(read_type(argument, scope, where) for argument in arguments))
-    if origin is None and isinstance(annotation, type):
-        if issubclass(annotation, Node):
-            return FieldType(nodes=(annotation,))
-        if annotation in _ATOMS or issubclass(annotation, Enum):
-            return FieldType(atoms=(annotation,))
+    if isinstance(annotation, type) and (annotation in _ATOMS or issubclass(annotation, Enum)):
+        return FieldType(atoms=(annotation,))
     if type(annotation).__name__ == "TypeAliasType":
         return read_type(getattr(annotation, "__value__", None), scope, where)
     raise DefinitionError(

@@ -148,13 +148,13 @@ class Pass:
         for invariant in own.invariants:
             if invariant not in language.invariants:
                 return f"that lacks the invariant {getattr(invariant, '__name__', invariant)}"
-        unknown = [kind for kind in language.productions if kind not in own.productions]
+        unknown = [kind for kind in language.productions if kind not in own]
         if own is self.target:
             for part in self.parts:
                 if reason := (part._original or part)._misfit(language):
                     return reason
             handled = [kind for rule in self._rules for kind in rule.kinds]
-            if handled and not language.productions_of(*handled):
+            if handled and not language._has_any(*handled):
                 return f"that has no {_names(handled)} for it to rewrite"
             for rule in self._rules:
                 absent = [kind for kind in rule.results if is_production(kind) and kind not in language]

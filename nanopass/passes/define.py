@@ -94,12 +94,12 @@ def _is_whole_tree(rules: Sequence[Rule], source: Language) -> bool:
 def _check_rules(title: str, rules: Sequence[Rule], source: Language, target: Language) -> None:
     for rule in rules:
         for kind in rule.kinds:
-            if not source.productions_of(kind):
+            if not source._has_any(kind):
                 raise DefinitionError(
                     f"'{title}' has a rule for {kind.__name__}, but its input language, {source.name}, "
                     f"has no {kind.__name__}"
                 )
-        if rule.results and not target.productions_of(*rule.results) and rule.results[0] not in source:
+        if rule.results and not target._has_any(*rule.results) and rule.results[0] not in source:
             raise DefinitionError(
                 f"the rule {rule.name} of '{title}' returns {rule.results[0].__name__}, "
                 f"but the output language, {target.name}, has no {rule.results[0].__name__}"
@@ -115,6 +115,8 @@ def _check_coverage(
     traverses: bool,
 ) -> None:
     """Each production that the output lacks needs a rule, unless it occurs only inside one that has."""
+    if target is source:
+        return
     handled = source.productions_of(*[kind for rule in rules for kind in rule.kinds], *consumed)
     left = [kind for kind in source.productions if kind not in target and kind not in handled]
     if not left or source.entry in (() if traverses else handled):
