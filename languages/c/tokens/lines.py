@@ -39,7 +39,8 @@ def scan_file(name: str, text: str) -> ScannedFile:
             tokens, in_directive = [], False
             continue
         spelling = text[start:end]
-        position = Position(name, number, start - line_start + 1)
+        # `Position(...)` would say the same, and slow the whole front end by a twentieth.
+        position = tuple.__new__(Position, (name, number, start - line_start + 1))
         if kind == "name":
             if "\\" in spelling:
                 spelling = _decode_name(spelling, position)

@@ -8,6 +8,9 @@ from languages.c.tokens.lexicon import KEYWORDS, UNSUPPORTED
 from languages.c.tokens.strays import explain_stray
 from nanopass import CompileError, Position, did_you_mean, error
 from nanopass.parsing import SyntaxProblem
+from passes.front.parse.recovery import open_brace
+
+Complaint = tuple[str, Position | None]
 
 _HEADER_OF_TYPE = {
     **{f"{sign}int{bits}_t": "stdint.h" for sign in ("", "u") for bits in (8, 16, 32, 64, "ptr", "max")},
@@ -17,96 +20,66 @@ _HEADER_OF_TYPE = {
     "FILE": "stdio.h",
     "va_list": "stdarg.h",
 }
-_OPENING = {")": "(", "]": "[", "}": "{"}
+_BEFORE_A_TYPE = {";", "{", "}", "(", ",", "const", "volatile", "static", "extern", "typedef", "inline"}
 
 
 class Complaints:
-    """Reports the syntax errors of one unit, and an unknown type only where it first occurs."""
+    """Reports the syntax errors of one unit."""
 
     def __init__(self, tokens: Sequence[Token], scopes: TypedefScopes) -> None:
         self.tokens, self.scopes = tokens, scopes
         self.unknown_types: set[str] = set()
 
     def report(self, problem: SyntaxProblem) -> None:
-        """Say what is wrong at the token that the parser refused."""
-        index, expected = problem.place, problem.expected
-        if index >= len(self.tokens):
-            raise self._early_end(expected)
-        token = self.tokens[index]
+        """Say what is wrong. If the braces do not balance, stop: what follows would only mislead."""
+        if problem.place >= len(self.tokens):
+            raise CompileError(*self._early_end(problem.expected))
+        if complaint := self._explain(problem.place, problem.expected):
+            kinds = [token.kind for token in self.tokens]
+            if kinds.count("{") != kinds.count("}"):
+                raise CompileError(*complaint)
+            error(*complaint)
+
+    def _explain(self, index: int, expected: Sequence[str]) -> Complaint | None:
+        token, previous = self.tokens[index], self._kind(index - 1)
         if stray := self._stray_on_line(index):
-            error(explain_stray(stray), stray.pos)
-        elif token.kind == "unsupported":
-            error(f"{UNSUPPORTED.get(token.text, 'this is')} not supported ('{token.text}')", token.pos)
-        elif (self._kind(index - 1) == "goto" and token.kind == "*") or (
-            token.kind == "&&" and "number" in expected
-        ):
-            error("labels as values are not supported", token.pos)
-        elif token.kind == "{" and self._kind(index - 1) == ")" and "__attribute__" in expected:
-            error("a function cannot be defined here; is a '}' or ';' missing before it?", token.pos)
-        elif token.kind == "else" and "if" in expected:
-            error("this 'else' follows no 'if' statement", token.pos)
-        elif name := self._meant_as_type(index, expected):
-            if name.text not in self.unknown_types:
-                error(f"unknown type name '{name.text}'{self._hint(name.text)}", name.pos)
+            return explain_stray(stray), stray.pos
+        if token.text in UNSUPPORTED:
+            return f"{UNSUPPORTED[token.text]} not supported ('{token.text}')", token.pos
+        if (previous, token.kind) == ("goto", "*") or (token.kind == "&&" and previous in ("=", "{", ",")):
+            return "labels as values are not supported", token.pos
+        if (previous, token.kind) == (")", "{") and "__attribute__" in expected and ";" in expected:
+            return "a function cannot be defined here; is a '}' or ';' missing before it?", token.pos
+        if token.kind == "else" and "if" in expected:
+            return "this 'else' follows no 'if' statement", token.pos
+        if name := self._meant_as_type(index, expected):
+            if name.text in self.unknown_types:
+                return None
             self.unknown_types.add(name.text)
-        else:
-            wanted = self._wanted(index, expected)
-            is_type = token.text in self.scopes.typedef_names
-            missing_after_previous = wanted == "';'" and index > 0
-            position = _end_of(self.tokens[index - 1]) if missing_after_previous else token.pos
-            error(f"expected {wanted} before {'the type name ' * is_type}'{_shorten(token.text)}'", position)
+            return f"unknown type name '{name.text}'{self._hint(name.text)}", name.pos
+        wanted = _wanted(expected)
+        found = f"'{token.text}'" if len(token.text) <= 40 else f"'{token.text[:37]}...'"
+        if token.text in self.scopes.typedef_names:
+            found = f"the type name {found}"
+        position = _end_of(self.tokens[index - 1]) if wanted == "';'" else token.pos
+        return f"expected {wanted} before {found}", position
 
-    def _early_end(self, expected: Sequence[str]) -> CompileError:
-        index = len(self.tokens)
-        opening = self._open_bracket(index)
-        if opening and opening.kind == "{" and "}" in expected:
-            return CompileError("expected '}' at the end of the input, to close this '{'", opening.pos)
-        message = f"expected {self._wanted(index, expected)} at the end of the input"
-        return CompileError(message, _end_of(self.tokens[-1]))
-
-    def _wanted(self, index: int, expected: Sequence[str]) -> str:
-        """Dozens of tokens may fit. Name the phrase that they begin, or the token that would end this one."""
-        if "while" in expected:
-            return "a statement" if "number" in expected else "'while'"
-        if "_Static_assert" in expected and "number" not in expected:
-            return "a member or '}'" if "}" in expected else "a declaration"
-        if "number" in expected:
-            return "an expression"
-        if "name" in expected:
-            unnamed = ")" in expected and "(" in expected
-            return "')'" if unnamed else "a name"
-        if "int" in expected:
-            return (
-                "'{' or ';'"
-                if "{" in expected and ";" in expected
-                else "'{'"
-                if "{" in expected
-                else "a type"
-            )
-        closing = [kind for kind in ")]}:;" if kind in expected]
-        if ";" in closing:
-            return "';'"
-        if closing:
-            return f"',' or '{closing[0]}'" if "," in expected and closing[0] == "}" else f"'{closing[0]}'"
-        names = [f"a {kind}" if kind == "string" else f"'{kind}'" for kind in expected if kind != "packing"]
-        return "','" if "," in expected else " or ".join(names)
+    def _early_end(self, expected: Sequence[str]) -> Complaint:
+        brace = open_brace(self.tokens, len(self.tokens))
+        if brace is not None and "}" in expected:
+            return "expected '}' at the end of the input, to close this '{'", self.tokens[brace].pos
+        return f"expected {_wanted(expected)} at the end of the input", _end_of(self.tokens[-1])
 
     def _meant_as_type(self, index: int, expected: Sequence[str]) -> Token | None:
         """The `foo` of `foo x`, or of `foo *x` where that cannot be a product."""
-        for place in (index - 1, index):
-            if self._kind(place) != "name" or self.tokens[place].text in self.scopes.typedef_names:
-                continue
-            if place == index:
-                if "typedef_name" in expected and self._kind(place + 1) in ("name", "*", ",", ")"):
-                    return self.tokens[place]
-            elif self._kind(place - 1) in _BEFORE_A_TYPE and self._kind(index) in ("name", "*"):
-                name, following = self.tokens[place], self.tokens[index]
-                if not name.pos or not following.pos or name.pos.line == following.pos.line:
-                    in_call = (
-                        "." in expected and self._kind(place - 1) in "(," and self._kind(place - 2) != "for"
-                    )
-                    return None if in_call else name
-        return None
+        token, previous = self.tokens[index], self.tokens[index - 1]
+        if not self._is_plain_name(index - 1):
+            fits = "typedef_name" in expected and self._kind(index + 1) in ("name", "*", ",", ")")
+            return token if fits and self._is_plain_name(index) else None
+        before = self._kind(index - 2)
+        in_expression = "." in expected and before in ("(", ",") and self._kind(index - 3) != "for"
+        fits = before in _BEFORE_A_TYPE and token.kind in ("name", "*") and not in_expression
+        return previous if fits and _on_one_line(previous, token) else None
 
     def _hint(self, name: str) -> str:
         if name in _HEADER_OF_TYPE:
@@ -119,40 +92,41 @@ class Complaints:
 
     def _stray_on_line(self, index: int) -> Token | None:
         """An unclosed or curly quote further on may be the true cause."""
-        first = self.tokens[index].pos
-        for token in self.tokens[index : index + 50]:
-            if token.pos and first and token.pos[:2] != first[:2]:
-                break
-            if token.kind == "stray":
-                return token
-        return None
+        nearby = self.tokens[index : index + 50]
+        return next((t for t in nearby if t.kind == "stray" and _on_one_line(t, nearby[0])), None)
 
-    def _open_bracket(self, index: int) -> Token | None:
-        depth = 0
-        for token in reversed(self.tokens[:index]):
-            depth += (token.kind in _OPENING) - (token.kind in _OPENING.values())
-            if depth < 0:
-                return token
-        return None
+    def _is_plain_name(self, index: int) -> bool:
+        return self._kind(index) == "name" and self.tokens[index].text not in self.scopes.typedef_names
 
     def _kind(self, index: int) -> str:
         return self.tokens[index].kind if 0 <= index < len(self.tokens) else ";"
 
 
-_BEFORE_A_TYPE = frozenset(";{}(,") | {
-    "const",
-    "volatile",
-    "static",
-    "extern",
-    "typedef",
-    "register",
-    "inline",
-}
+def _wanted(expected: Sequence[str]) -> str:
+    """Dozens of tokens may fit. Name the phrase that they begin, or the token that would end this one."""
+    if "while" in expected:
+        return "a statement" if "number" in expected else "'while'"
+    if "number" in expected:
+        return "an expression"
+    if "_Static_assert" in expected:
+        return "a member or '}'" if "}" in expected else "a declaration"
+    if "name" in expected:
+        return "')'" if ")" in expected and "[" in expected else "a name"
+    if "int" in expected and "{" in expected:
+        return "'{' or ';'" if ";" in expected else "'{'"
+    for closing in ";)]}:":
+        if closing in expected:
+            return "',' or '}'" if closing == "}" else f"'{closing}'"
+    if "int" in expected:
+        return "a type"
+    if "," in expected:
+        return "','"
+    return " or ".join(["a string" if kind == "string" else f"'{kind}'" for kind in expected])
+
+
+def _on_one_line(first: Token, second: Token) -> bool:
+    return not first.pos or not second.pos or first.pos[:2] == second.pos[:2]
 
 
 def _end_of(token: Token) -> Position | None:
     return token.pos and token.pos._replace(column=token.pos.column + len(token.text))
-
-
-def _shorten(text: str) -> str:
-    return text if len(text) <= 40 else f"{text[:37]}..."

@@ -1,6 +1,7 @@
 """The macros that every unit starts with. None depends on the clock or the host."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 
 from languages.c.tokens import Token
 from languages.c.tokens.lines import scan_fragment
@@ -50,12 +51,16 @@ PREDEFINED = {
 
 def initial_macros(defines: Sequence[str]) -> Mapping[str, Macro]:
     """The predefined macros, then those of each `-D NAME` or `-D NAME=VALUE`."""
-    macros = {name: Macro(name, computed=True) for name in COMPUTED}
-    definitions = [f"{name} {body}" for name, body in PREDEFINED.items()]
-    definitions += [option.replace("=", " ", 1) if "=" in option else f"{option} 1" for option in defines]
+    given = [_define(option.replace("=", " ", 1) if "=" in option else f"{option} 1") for option in defines]
+    return {macro.name: macro for macro in (*_predefined(), *given)}
+
+
+@cache
+def _predefined() -> tuple[Macro, ...]:
+    computed = [Macro(name, computed=True) for name in COMPUTED]
+    return *computed, *[_define(f"{name} {body}") for name, body in PREDEFINED.items()]
+
+
+def _define(definition: str) -> Macro:
     position = Position("<command line>", 1, 1)
-    directive = Token("name", "define", pos=position)
-    for definition in definitions:
-        macro = read_definition(scan_fragment(definition, position), directive)
-        macros[macro.name] = macro
-    return macros
+    return read_definition(scan_fragment(definition, position), Token("name", "define", pos=position))

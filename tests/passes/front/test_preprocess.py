@@ -213,7 +213,8 @@ def test_our_headers_are_named_alike_wherever_they_are_installed():
 
 def test_every_stage_reads_back_and_gives_the_same_tree(project):
     project(
-        a_c='#include "x.h"\n#define M -1\n#define P(a) a\nint a = -M, b = P(+)+ __LINE__;\n#line 50 "q\\"r.c"\n'
+        a_c='#include "x.h"\n#define M -1\n#define P(a) a\nint a = -M, b = P(+)+ __LINE__;\n'
+        '#line 50 "q\\"r.c"\n'
         '#pragma pack(2)\nstruct s { char *p; } s = { __FILE__ };\n_Pragma("pack()") P(int)P(z);',
         x_h="typedef int T;\n\n\n\n\n\nT t;",
         b_c="",
