@@ -1,6 +1,7 @@
 """The passes that give a syntax tree its meaning, in order."""
 
 from nanopass import Pipeline
+from passes.front.check_attributes import check_attributes
 from passes.front.check_cases import check_cases
 from passes.front.check_enclosure import check_enclosure
 from passes.front.check_jumps import check_jumps
@@ -16,6 +17,7 @@ def semantic_passes(complete: bool = False) -> Pipeline:
     """From `ParsedC` to `LinkedC`. A `complete` program, one that is to be run, may lack no definition."""
     return Pipeline(
         resolve,
+        check_attributes,
         check_labels,
         check_enclosure,
         typecheck,

@@ -2,8 +2,9 @@
 
     a.c: inline int f(void) {...}  int main(void) {...}      b.c: int f(void) {...}   →   b.c's f, main
 
-`resolve` has already kept each file's `static` names apart. An `inline` definition is used only if no
-file has an ordinary one. What no file defines must come from the C library, if the program is to run.
+`resolve` has already kept each file's `static` names apart. An `inline` definition is kept only if it
+is used and no file has an ordinary one. What no file defines must come from the C library, if the
+program is to run.
 """
 
 from languages.c import typed as c
@@ -18,7 +19,7 @@ def linker(complete: bool = False) -> Pass:
     @define_pass(c.EvaluatedC, c.LinkedC, traverse=False)
     def link(files: c.Units) -> c.Program:
         """Join the files into one program, in which every name has one definition."""
-        program = c.Program(files.layouts, _choose_definitions(files.definitions))
+        program = c.Program(files.layouts, _without_unused_inline(_choose_definitions(files.definitions)))
         if complete:
             _require_main(program, Position(files.units[0].file, 1, 1) if files.units else None)
             _require_definitions(program)
@@ -27,7 +28,7 @@ def linker(complete: bool = False) -> Pass:
     return link
 
 
-def _choose_definitions(definitions: tuple[c.Definition, ...]) -> tuple[c.Definition, ...]:
+def _choose_definitions(definitions: tuple[c.Definition, ...]) -> dict[str, c.Definition]:
     chosen: dict[str, c.Definition] = {}
     for definition in definitions:
         earlier = chosen.get(definition.name)
@@ -36,9 +37,19 @@ def _choose_definitions(definitions: tuple[c.Definition, ...]) -> tuple[c.Defini
         elif definition.linkage != "inline":
             place = f" (see {earlier.pos})" if earlier.pos else ""
             error(f"'{source_name(definition.name)}' is defined in two files{place}", definition.pos)
-    return tuple(
-        [each.replace(linkage="internal") if each.linkage == "inline" else each for each in chosen.values()]
-    )
+    return chosen
+
+
+def _without_unused_inline(chosen: dict[str, c.Definition]) -> tuple[c.Definition, ...]:
+    unused = {name for name, definition in chosen.items() if definition.linkage == "inline"}
+    pending = [definition for name, definition in chosen.items() if name not in unused]
+    while pending and unused:
+        for use in find(pending.pop(), c.Global):
+            if use.name in unused:
+                unused.remove(use.name)
+                pending.append(chosen[use.name])
+    kept = [definition for name, definition in chosen.items() if name not in unused]
+    return tuple([each.replace(linkage="internal") if each.linkage == "inline" else each for each in kept])
 
 
 def _require_main(program: c.Program, start: Position | None) -> None:

@@ -450,7 +450,7 @@ Linkage = Literal["external", "internal", "inline"]
 
 class Definition(Nonterminal):
     """A global. Until `link`, several files may define a name: an `inline` definition gives way to any
-    other. After it, each name is defined once and none is `inline`."""
+    other, and is kept only if it is used. After it, each name is defined once and none is `inline`."""
 
     name: str
     linkage: Linkage

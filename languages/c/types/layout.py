@@ -56,9 +56,11 @@ def alignment_of(type: Type, layouts: Layouts) -> int:
 
 def scalars_in(type: Type, layouts: Layouts, offset: int = 0) -> list[tuple[int, Scalar]]:
     """Every scalar inside an object, with its offset. A bit-field counts as the integers that hold it."""
+    if size_of(type, layouts) == 0:
+        return []
     if isinstance(type, Array):
         step = size_of(type.element, layouts)
-        starts = range(offset, offset + size_of(type, layouts), step or 1)
+        starts = range(offset, offset + size_of(type, layouts), step)
         return [scalar for start in starts for scalar in scalars_in(type.element, layouts, start)]
     if not isinstance(type, Struct):
         return [(offset, scalar_of(type))]

@@ -11,6 +11,8 @@ def check_alignment(
     declared: Declared, specified: Specified, attributes: tuple[s.Attribute, ...], context: Context
 ) -> int:
     """The alignment that is asked for, or 0."""
+    if not (specified.alignas or specified.typedef_aligned or specified.attributes or attributes):
+        return 0
     element = declared.type
     while isinstance(element, Array) and element is not specified.type:
         element = element.element

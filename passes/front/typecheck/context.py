@@ -14,11 +14,14 @@ from languages.c.types import (
     INT,
     VA_LIST,
     VOID,
+    Array,
     Field,
     Integer,
     Layout,
     Type,
+    alignment_of,
     is_complete,
+    size_of,
     source_name,
     spell,
 )
@@ -105,9 +108,9 @@ class Context:
 
     def spell_out_range(self, length: int, position: Position | None) -> None:
         """Count the elements of a GNU range, such as `case 1 ... 9`, each of which becomes a node."""
-        self.shared.range_elements += length
-        if self.shared.range_elements > MAX_RANGE:
+        if self.shared.range_elements + length > MAX_RANGE:
             fail(f"ranges written with '...' cover more than {MAX_RANGE:,} elements in all", position)
+        self.shared.range_elements += length
 
     def plain_integer(self, expr: c.Expr) -> int | None:
         """The value of an integer expression made only of numbers. It is quick to say that there is none."""
@@ -128,6 +131,11 @@ class Context:
         """Warn of something that matters only if it is evaluated."""
         if not self._skipped:
             warning(message, position)
+
+    def variable_alignment(self, type: Type, requested: int = 0) -> int:
+        """The x86-64 ABI aligns a variable that is an array of 16 bytes or more to 16."""
+        large = isinstance(type, Array) and size_of(type, self.layouts) >= 16
+        return max(requested, alignment_of(type, self.layouts), 16 if large else 1)
 
     def is_complete(self, type: Type) -> bool:
         if isinstance(type, Integer):

@@ -13,7 +13,7 @@ from languages.c.types import (
 from nanopass import error, located, warning
 from passes.front.typecheck.alignments import check_alignment
 from passes.front.typecheck.context import Abandoned, Context, Symbol, fail
-from passes.front.typecheck.declarators import Declared, check_declarator
+from passes.front.typecheck.declarators import Declared, check_declarator, require_reusable
 from passes.front.typecheck.dispatch import check_statement
 from passes.front.typecheck.initializers import Initializer, check_automatic_initializer, require_small_enough
 from passes.front.typecheck.linkage import declare_linked, define_linked, static_variable
@@ -57,7 +57,8 @@ def _declaration(node: s.Declaration, context: Context) -> list[c.Stmt]:
 
 
 def _check_empty(node: s.Declaration, specified: Specified, context: Context) -> None:
-    if specified.inline or (specified.storage in ("auto", "register") and not context.function):
+    automatic = specified.storage in ("auto", "register")
+    if specified.inline or specified.no_return or (automatic and not context.function):
         fail("this declares nothing")
     if not any(isinstance(specifier, (s.StructOrUnion, s.Enumeration)) for specifier in node.specifiers):
         warning("this declares nothing")
@@ -102,6 +103,7 @@ def _declare(
 
 
 def _declare_typedef(declared: Declared, aligned: int, context: Context) -> None:
+    require_reusable(declared.type)
     earlier = context.symbols.get(declared.name)
     repeated = not context.function or declared.name in context.local_typedefs
     if repeated and earlier and earlier.kind == "typedef" and earlier.type != declared.type:
@@ -119,6 +121,8 @@ def _declare_automatic(
         if initializer:
             fail(f"{declared} is a variable-length array, and cannot be initialised")
         context.require_complete(type, str(declared))
+        if max(aligned, alignment_of(type, context.layouts)) > 16:
+            fail(f"{declared} is a variable-length array, and an alignment over 16 is not supported")
         return c.DeclareArray(name, type, c.size_expression(type, context.layouts))
     if initializer:
         type, entries = check_automatic_initializer(initializer, type, str(declared), context)
@@ -126,4 +130,4 @@ def _declare_automatic(
     else:
         context.require_complete(type, str(declared))
         require_small_enough(type, str(declared), context)
-    return c.Declare(name, type, max(aligned, alignment_of(type, context.layouts)), entries)
+    return c.Declare(name, type, context.variable_alignment(type, aligned), entries)

@@ -19,12 +19,13 @@ from languages.c.types import (
     spell,
     unqualified,
 )
-from nanopass import Position, error, warning
+from nanopass import Position, error, size, warning
 from passes.front.typecheck.context import Context, Symbol, fail
 from passes.front.typecheck.specifiers import check_specifiers, require_restrictable
 from passes.front.typecheck.values import check_value
 
 MAX_TYPE_SIZE = 2**63 - 1
+MAX_TYPE_PARTS = 512
 
 Role = Literal["parameter", "defined parameter", "definition", "other"]
 
@@ -45,7 +46,10 @@ class Declared(NamedTuple):
 def check_declarator(node: s.Declarator, type: Type, context: Context, role: Role = "other") -> Declared:
     """Apply a declarator to the specifiers' type. The `role` matters for parameters and definitions."""
     parameters: tuple[Declared, ...] = ()
+    depth = 0
     while isinstance(node, (s.PointerTo, s.ArrayOf, s.FunctionOf, s.OldStyleFunctionOf)):
+        if (depth := depth + 1) > MAX_TYPE_PARTS:
+            fail(f"this type is too complex: it has more than {MAX_TYPE_PARTS} parts", node.pos)
         is_last = isinstance(node.inner, (s.Named, Linked, s.Unnamed))
         if isinstance(node, s.PointerTo):
             type = Pointer(type, "const" in node.qualifiers, "volatile" in node.qualifiers)
@@ -136,10 +140,15 @@ def check_type_name(node: s.TypeName, context: Context) -> tuple[Type, tuple[c.S
     """A type as in a cast, and the declarations of the array lengths that it computes."""
     start = len(context.lengths)
     specified = check_specifiers(node.specifiers, context)
-    if specified.storage or specified.inline or specified.alignas:
-        misplaced = specified.storage or ("inline" if specified.inline else "_Alignas")
-        fail(f"a type name cannot be '{misplaced}'", node.pos)
+    if specified.beyond_type or specified.alignas:
+        fail(f"a type name cannot be '{specified.beyond_type or '_Alignas'}'", node.pos)
     return check_declarator(node.declarator, specified.type, context).type, context.take_lengths(start)
+
+
+def require_reusable(type: Type) -> None:
+    """Limit a type that gets a name, or each typedef could double the size of the one before."""
+    if size(type) > MAX_TYPE_PARTS:
+        fail(f"this type is too complex: it has more than {MAX_TYPE_PARTS} parts")
 
 
 def requested_alignment(node: s.Expression | s.TypeName, context: Context) -> int:

@@ -19,16 +19,18 @@ def declare_linked(declared: Declared, specified: Specified, aligned: int, conte
     """Add what one more declaration says to what is known of the name."""
     name, type = declared.name, declared.type
     is_function = isinstance(type, Function)
-    inline = is_function and specified.inline and not specified.storage and name != "main"
+    inline = is_function and specified.inline and specified.storage != "extern" and name != "main"
     linkable = context.linkables.get(name)
     if linkable is None:
-        linkage = "inline" if inline and declared.linkage == "external" else declared.linkage
-        linkable = context.linkables[name] = Linkable(linkage or "external", declared.position)
+        linkage = "inline" if inline else declared.linkage or "external"
+        linkable = context.linkables[name] = Linkable(linkage, declared.position)
     else:
         earlier = context.lookup(name)
         type, aligned = _merged_type(declared, earlier.type, linkable), max(aligned, earlier.aligned)
         linkable.implicit = False
-    if linkable.linkage == "inline" and not inline and not context.function:
+    if declared.linkage == "internal" and inline:
+        linkable.linkage = "inline"
+    elif declared.linkage == "external" and not inline and not context.function:
         linkable.linkage = "external"
     linkable.tentative |= not is_function and specified.storage != "extern"
     context.symbols[name] = Symbol("global", type, aligned=aligned)
@@ -89,7 +91,7 @@ def static_variable(
     context.require_complete(type, str(declared))
     size = max(size_of(type, context.layouts), reach)
     require_small_enough(Array(CHAR, size), str(declared), context)
-    alignment = max(symbol.aligned, alignment_of(type, context.layouts))
+    alignment = context.variable_alignment(type, symbol.aligned)
     return c.Variable(declared.name, linkage, type, size, alignment, entries, pos=declared.position)
 
 

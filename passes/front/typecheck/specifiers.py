@@ -46,13 +46,24 @@ class Specified(NamedTuple):
     type: Type
     storage: str | None
     inline: bool
+    no_return: bool
     alignas: int  # from `_Alignas`, which is stricter than the attribute about where it may stand
     attributes: tuple[s.Attribute, ...]
     typedef_aligned: int  # comes with the type, so it is lost on a pointer to it
 
+    @property
+    def beyond_type(self) -> str | None:
+        """A keyword that only a full declaration may have, unlike a member or a cast."""
+        return self.storage or ("inline" if self.inline else "_Noreturn" if self.no_return else None)
+
+
+_LONE_WORDS = {word: Specified(_BASIC_TYPES[word,], None, False, False, 0, (), 0) for word in _TYPE_WORDS}
+
 
 def check_specifiers(specifiers: s.Specifiers, context: Context) -> Specified:
     """Sort the specifiers, which may come in any order, and check that they go together."""
+    if len(specifiers) == 1 and isinstance(specifiers[0], str) and specifiers[0] in _LONE_WORDS:
+        return _LONE_WORDS[specifiers[0]]
     words, storage, named, attributes, alignas, typedef_aligned = [], [], [], [], 0, 0
     for specifier in specifiers:
         if isinstance(specifier, str):
@@ -78,9 +89,9 @@ def check_specifiers(specifiers: s.Specifiers, context: Context) -> Specified:
     if "restrict" in specifiers:
         require_restrictable(type)
     type = qualified(type, "const" in specifiers, "volatile" in specifiers)
-    inline = "inline" in specifiers
+    inline, no_return = "inline" in specifiers, "_Noreturn" in specifiers
     return Specified(
-        type, storage[0] if storage else None, inline, alignas, tuple(attributes), typedef_aligned
+        type, storage[0] if storage else None, inline, no_return, alignas, tuple(attributes), typedef_aligned
     )
 
 

@@ -56,8 +56,8 @@ def _check_members(
         check_statement(node, context)
         return []
     specified = check_specifiers(node.specifiers, context)
-    if specified.storage or specified.inline:
-        fail(f"a member cannot be '{specified.storage or 'inline'}'")
+    if specified.beyond_type:
+        fail(f"a member cannot be '{specified.beyond_type}'")
     if not node.declarators and not any(map(_is_anonymous, node.specifiers)):
         warning("this declares no member")
         return []

@@ -26,7 +26,7 @@ from languages.c.types import (
 )
 from nanopass import warning
 from passes.front.typecheck.context import Context, fail
-from passes.front.typecheck.declarators import check_type_name, requested_alignment
+from passes.front.typecheck.declarators import check_type_name, requested_alignment, require_reusable
 from passes.front.typecheck.dispatch import check_expression, specified_type
 from passes.front.typecheck.initializers import check_automatic_initializer
 from passes.front.typecheck.members import member_path
@@ -105,6 +105,7 @@ def _alignof(node: s.Alignof, context: Context) -> c.Expr:
 @specified_type.case
 def _typeof(node: s.Typeof, context: Context) -> Type:
     type, lengths = _operand(node.operand, "typeof", context)
+    require_reusable(type)
     context.lengths += lengths
     return type
 

@@ -9,6 +9,7 @@ from tests.support.semantics import FRONT_END, files
 @pytest.mark.parametrize(
     ("name", "good", "bad", "column"),
     [
+        ("check-attributes", "int x __attribute__((unused));", "int x __attribute__((mode(QI)));", 22),
         ("check-labels", "goto a; a: ;", "b: goto a;", 4),
         ("check-enclosure", "while (n) continue;", "switch (n) continue;", 12),
         ("check-cases", "switch (n) { case 1: case 2: ; }", "switch (n) { case 2: case 1 + 1: ; }", 22),

@@ -63,6 +63,7 @@ def test_one_run_reports_every_statement_with_a_mistake():
         "void f(int n) { int x = ({ *n; }); x++; }",
         "void f(int *p) { switch (p) { case 1: break; } }",
         "int f(void, int); int f(int a) { return f(a); }",
+        "void f(int n) { switch (n) { case 9 ... 2000000000: case 1: case 2 ... 3: ; } }",
         "int x; enum { A = x, B }; int a[B], b[A];",
     ],
 )
@@ -76,6 +77,13 @@ def test_one_mistake_gives_one_message(program):
         ("char a[1L << 31];", "over the limit of 1,073,741,824"),
         ("void f(void) { char a[1L << 31]; }", "over the limit of 1,073,741,824"),
         ("int a[] = {[1L << 40] = 1};", "over the limit of 1,073,741,824"),
+        pytest.param("int a" + "[1]" * 600 + ";", "more than 512 parts", id="dimensions"),
+        pytest.param(
+            "typedef int t0;" + "".join(f"typedef void t{i + 1}(t{i} *, t{i} *);" for i in range(60)),
+            "more than 512 parts",
+            id="doubling typedefs",
+        ),
+        ("void f(int n) { _Alignas(32) int a[n]; }", "an alignment over 16 is not supported"),
         ("_Alignas(8192) int x;", "over the limit of 4096"),
         ("char a[] = {[0 ... 1 << 29] = 1};", "more than 262,144 elements"),
         ("void f(int n) { switch (n) { case 0 ... 1 << 30: ; } }", "more than 262,144"),

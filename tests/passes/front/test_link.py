@@ -55,5 +55,11 @@ def test_what_is_missing_matters_only_in_a_complete_program(texts, expected):
     assert expected in message
 
 
+def test_an_unused_inline_function_is_dropped_with_all_that_it_needs():
+    text = "void missing(void); static inline void f(void) { missing(); } int main(void) {}"
+    assert messages(text, complete=True) == []
+    assert [each.name for each in after("link", text).definitions] == ["main"]
+
+
 def test_an_unevaluated_name_needs_no_definition():
     assert messages("extern int x; int main(void) { return sizeof x; }", complete=True) == []
