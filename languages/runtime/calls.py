@@ -134,7 +134,7 @@ class Calls:
         return start
 
     def _call_back(self, address: int, pointers: Sequence[int], result: Scalar | None) -> Numeric:
-        return self.entry(address, (ADDRESS,) * len(pointers), result)(list(pointers))
+        return self.entry(address, tuple(ADDRESS for _ in pointers), result)(list(pointers))
 
 
 def _or_zero(result: Numeric | None) -> Numeric:

@@ -7,6 +7,7 @@ the program does not define, and hands its way of calling `main` to `process.run
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from os import fsencode
+from time import process_time_ns
 from typing import Final, NoReturn
 
 from languages.runtime.arithmetic import Numeric, coerce
@@ -53,6 +54,7 @@ class Process:
     def __init__(self, settings: RunSettings, call: CallHook | None = None) -> None:
         self.settings = settings
         self.call = call
+        self.started = process_time_ns()  # `clock` leaves out the time spent compiling
         self.files = Files(settings)
         self.exit_handlers: list[int] = []
         self.quick_exit_handlers: list[int] = []

@@ -1,5 +1,6 @@
 """Read a whole `.quads` file: globals, functions, and quads outside any function, which become `main`."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from languages.quads import nodes as q
@@ -42,14 +43,11 @@ class Reader(StatementReader):
         """Read everything, and refuse what breaks the invariants of quads."""
         globals: list[q.Global] = []
         functions: list[q.Routine] = []
-        loose: list[int] = []  # where each statement outside a function starts
+        loose: list[range] = []  # the tokens of each statement outside a function
         self.skip_breaks()
         while self.peek().kind != "end":
             if not self.sees_keyword("export", "function", "global", "constant", "extern"):
-                loose.append(self.at)
-                while self.take().kind not in ("break", "end"):
-                    pass
-                self.skip_breaks()
+                loose.append(self._skip_statement())
                 continue
             with located(self.peek().pos):
                 exported = self.accept("export")
@@ -62,11 +60,19 @@ class Reader(StatementReader):
             self.end_statement()
         program = q.Program(tuple(globals), tuple(functions))
         if loose:
-            with located(self.tokens[loose[0]].pos):
+            with located(self.tokens[loose[0].start].pos):
                 program = self._listing(program, loose)
         if found := [Diagnostic("error", message, node.pos) for message, node in problems(program)]:
             raise CompileError(list(dict.fromkeys(found))[:_MAX_PROBLEMS])
         return program
+
+    def _skip_statement(self) -> range:
+        start = self.at
+        while self.peek().kind not in ("break", "end"):
+            self.take()
+        tokens = range(start, self.at)
+        self.skip_breaks()
+        return tokens
 
     def _names(self) -> list[str]:
         names = []
@@ -98,7 +104,7 @@ class Reader(StatementReader):
 
     def _function(self, exported: bool) -> q.Routine:
         name, self.slots = self.name(), set()
-        self.types = self._stated_types(self.at, self._function_end())
+        self.types = self._stated_types(range(self.at, self._function_end()))
         self.expect("(")
         parameters = tuple(self.separated(self.variable, ")"))
         signature = self.signature(parameters, "i32")
@@ -133,9 +139,9 @@ class Reader(StatementReader):
                 return at
         return len(self.tokens)
 
-    def _stated_types(self, start: int, stop: int) -> dict[str, Scalar]:
+    def _stated_types(self, places: Iterable[int]) -> dict[str, Scalar]:
         """The first type that each name is assigned with, or else the first that it is used with."""
-        typed = [at for at in range(start, stop) if self.tokens[at].kind == "type"]
+        typed = [at for at in places if self.tokens[at].kind == "type"]
         typed.sort(key=lambda at: self.tokens[at + 1].text != "=")
         names = [(self.tokens[at - 1], self.tokens[at].text[1:]) for at in reversed(typed)]
         return {token.name: SCALARS[type] for token, type in names if token.is_name}
@@ -171,27 +177,23 @@ class Reader(StatementReader):
             if not (isinstance(quad, q.Label) and quad.name in numbers and quad.name not in wanted)
         ]
 
-    def _listing(self, program: q.Program, starts: list[int]) -> q.Program:
+    def _listing(self, program: q.Program, statements: list[range]) -> q.Program:
         """Read every name as a variable: only the whole listing tells which are memory."""
         if any(function.name == "main" for function in program.functions):
             raise CompileError("a file that defines 'main' can have no quads or 'output' line outside it")
-        self.globals, self.slots, self.indexed, self.result, self.types = set(), set(), set(), "i32", {}
-        for start in reversed(starts):
-            stop = next(
-                at for at in range(start, len(self.tokens)) if self.tokens[at].kind in ("break", "end")
-            )
-            self.types |= self._stated_types(start, stop)
+        self.globals, self.slots, self.indexed, self.result = set(), set(), set(), "i32"
+        self.types = self._stated_types([at for statement in statements for at in statement])
         outputs: list[q.Var] | None = None
         self.at = 0
-        for start in starts:
-            self.at = max(self.at, start)
-            while self.peek().kind != "end" and (self.at == start or self.peek(-1).kind != "break"):
-                if not self.sees_keyword("output") or self.peek(2).text == "=":
+        for statement in statements:
+            self.at = max(self.at, statement.start)  # a `switch` may have run on over several lines
+            while self.at in statement:
+                if self.sees_keyword("output") and self.peek(2).text != "=":
+                    position = self.take().pos
+                    outputs = [*(outputs or []), *[q.Var(name, pos=position) for name in self._names()]]
+                    self.end_statement()
+                else:
                     self.line()
-                    continue
-                position = self.take().pos
-                outputs = (outputs or []) + [q.Var(name, pos=position) for name in self._names()]
-                self.end_statement()
         quads = self.take_quads()
         numbers = [int(quad.name) for quad in quads if isinstance(quad, q.Label) and quad.name.isdecimal()]
         if numbers:  # courses jump to the line after the last

@@ -97,7 +97,10 @@ class Cursor:
 
     def peek(self, ahead: int = 0) -> Token:
         """A token to come."""
-        return self.tokens[min(self.at + ahead, len(self.tokens) - 1)]
+        try:
+            return self.tokens[self.at + ahead]
+        except IndexError:
+            return self.tokens[-1]
 
     def take(self) -> Token:
         """The next token."""

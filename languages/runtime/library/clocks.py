@@ -1,11 +1,13 @@
-"""`time.h`. The time zone is UTC, and the clocks are simulated, so that every run gives the same result.
+"""`time.h`. The time zone is UTC.
 
-The calendar starts at `EPOCH`. Both clocks advance by a millisecond each time that either is read.
+Unless the settings ask for real time, the clocks are simulated, so that runs can be compared: the
+calendar starts at `EPOCH`, and both advance by a millisecond each time that either is read.
 """
 
 import re
 import struct
 from datetime import date, timedelta
+from time import process_time_ns, time_ns
 from typing import Final, NamedTuple
 
 from languages.runtime.errors import Errno
@@ -48,6 +50,11 @@ def _microseconds(process: Process) -> int:
     return process.state["clock"]
 
 
+def _now(process: Process) -> int:
+    """Nanoseconds since 1970."""
+    return time_ns() if process.settings.real_time else EPOCH * 10**9 + 1000 * _microseconds(process)
+
+
 def _moment(seconds: int) -> _Moment:
     days, rest = divmod(seconds, _DAY)
     cycles, days = divmod(days, _DAYS_IN_400_YEARS)  # the calendar repeats, and `date` stops at 9999
@@ -80,12 +87,16 @@ def _store(process: Process, address: int, seconds: int) -> int:
 
 @export
 def clock(process: Process) -> Long:
-    return _microseconds(process)
+    return (
+        (process_time_ns() - process.started) // 1000
+        if process.settings.real_time
+        else _microseconds(process)
+    )
 
 
 @export
 def time(process: Process, place: Pointer) -> Long:
-    now = EPOCH + _microseconds(process) // 1_000_000
+    now = _now(process) // 10**9
     if place:
         process.memory.store("i64", place, now)
     return now
@@ -93,8 +104,7 @@ def time(process: Process, place: Pointer) -> Long:
 
 @export
 def timespec_get(process: Process, place: Pointer, base: Int) -> Int:
-    seconds, microseconds = divmod(_microseconds(process), 1_000_000)
-    process.memory.write(place, struct.pack("<qq", EPOCH + seconds, 1000 * microseconds))
+    process.memory.write(place, struct.pack("<qq", *divmod(_now(process), 10**9)))
     return base if base == 1 else 0
 
 

@@ -34,8 +34,13 @@ def _attempt(process: Process, action: Callable[[], T], otherwise: T, stream: St
         return otherwise
 
 
-def _status(process: Process, action: Callable[[], int | None], stream: Stream | None = None) -> int:
-    return _attempt(process, action, EOF, stream) or 0
+def _status(process: Process, action: Callable[[], None], stream: Stream | None = None) -> int:
+    try:
+        action()
+    except OSError as failure:
+        note_failure(process, failure, stream)
+        return EOF
+    return 0
 
 
 def put(process: Process, handle: int, data: bytes) -> bool:

@@ -1,7 +1,12 @@
 """The C library against glibc, and where it must differ from it."""
 
+import math
 import re
+import struct
+import time
+from functools import partial
 from pathlib import Path
+from random import Random
 
 import pytest
 
@@ -9,11 +14,13 @@ from languages.c.typed import Global
 from languages.c.types import Function, Pointer, Struct, is_scalar, scalar_of
 from languages.runtime import INCLUDE_DIRECTORY, LIBRARY_NAMES
 from languages.runtime.library import LIBRARY_FUNCTIONS, library_function
-from nanopass import find
+from languages.runtime.process import Process
+from nanopass import RunSettings, find
 from tests.support.running import TO_QUADS, behaviour, files, gcc_outcome, needs_gcc, run_c
 
 PROGRAMS = sorted(Path(__file__).with_name("programs").glob("*.c"))
 HEADERS = sorted(Path(INCLUDE_DIRECTORY).rglob("*.h"))
+ROUNDS = 10
 WORLD = {"stdin": b" 12\n-5 word\nlast line\n", "arguments": ("a.out", "é x")}
 
 
@@ -83,6 +90,36 @@ def test_the_memory_limit_ends_the_run(body):
 def test_programs_learn_nothing_of_the_host():
     text = main('printf("%p %d %ld %ld", getenv("PATH"), system("true"), time(0), clock());')
     assert run_c(text).stdout == run_c(text).stdout == b"(nil) -1 1700000000 2000"
+
+
+def test_the_real_time_is_given_on_request():
+    before = int(time.time())
+    assert before <= int(run_c(main('printf("%ld", time(0));'), real_time=True).stdout) <= time.time()
+
+
+def test_no_arguments_crash_the_library():
+    """Whatever a program passes, the call returns, traps or exits: `Process.run` lets nothing else by."""
+    random, trapped = Random(0), 0
+    texts = [
+        b"",
+        b"w+",
+        b"a",
+        b"%s%n%5$d%.*a%ls%lc%[",
+        b"%3c%lf%[^a]%i%",
+        b"-0x1.8p9999",
+        b"\xff" * 70,
+        b"%c%G%s",
+    ]
+    numbers = [0, 1, -1, 2, 40, 2**31 - 1, -(2**31), 2**63 - 1, -(2**63)]
+    reals = [0.0, -0.0, -1.0, 0.5, -2.5, 1e308, -1e308, 5e-324, math.inf, -math.inf, math.nan]
+    for name in [*LIBRARY_FUNCTIONS] * ROUNDS:
+        function, process = library_function(name), Process(RunSettings(stdin=b"12 ab\n", max_memory=1 << 16))
+        words = [process.memory.place(text + bytes(64)) for text in texts] + [*process.files.streams]
+        words += [process.memory.place(struct.pack("<9q", *random.choices(words + numbers, k=9)))] * 3
+        pools = {"f32": reals, "f64": reals, "i64": 2 * words + numbers}
+        arguments = [random.choice(pools.get(type, numbers)) for type in function.parameters]
+        trapped += process.run(partial(function.call, process, arguments)).trap is not None
+    assert 0 < trapped < ROUNDS * len(LIBRARY_FUNCTIONS) / 2
 
 
 def test_standard_error_is_kept_apart():
