@@ -11,6 +11,7 @@ from passes.optimize.flow.lay_out_blocks import lay_out_blocks
 from passes.optimize.flow.merge_blocks import merge_blocks
 from passes.optimize.flow.remove_unreachable_blocks import remove_unreachable_blocks
 from passes.optimize.flow.thread_jumps import thread_jumps
+from passes.optimize.flow.thread_known_tests import thread_known_tests
 from passes.optimize.level0 import LEVEL_0
 from passes.optimize.level1 import THROUGH_DAGS, TIDY_JUMPS
 from passes.optimize.loops.hoist_invariants import hoist_invariants
@@ -46,6 +47,8 @@ LEVEL_2 = Pipeline(
     resolve_slot_addresses,
     split_aggregates,
     promote_slots,
+    thread_known_tests,
+    TIDY_JUMPS,
     # Loops get the shape that the passes on SSA form look for.
     rotate_loops,
     merge_blocks,

@@ -28,7 +28,8 @@ class CountedLoop:
     preheader: str
     header: str
     latch: str
-    always: list[str]  # its blocks, outside inner loops, that every full trip passes through
+    blocks: list[str]  # those of inner loops too
+    always: list[str]  # the blocks, outside inner loops, that every full trip passes through
     counters: dict[str, Counter]  # under the name of `current`
     inside: dict[str, Quad]  # the definitions in the loop, inner loops included
 
@@ -57,7 +58,14 @@ def counted_loops(function: SsaFunction) -> Iterator[CountedLoop]:
         always = [label for label in loop.own if loops.dominators.dominates(label, latch)]
         entries = loops.dominators.graph.predecessors[preheader]
         found = CountedLoop(
-            entries[0] if len(entries) == 1 else None, preheader, loop.header, latch, always, {}, inside
+            entries[0] if len(entries) == 1 else None,
+            preheader,
+            loop.header,
+            latch,
+            loop.nodes,
+            always,
+            {},
+            inside,
         )
         for phi in blocks[loop.header].phis:
             if counter := _counter(phi, found):

@@ -3,8 +3,8 @@ copies at the end of the block.
 
     n1 = x + 1            y = x
     x := n1         →     x = x + 1
-    y := x                z = x
-    z := n1
+    y := x                z = 0
+    z := 0
 
 If the old value of the variable is still wanted, it is first moved: to a name that it is attached to, as
 here, or else to a fresh one.

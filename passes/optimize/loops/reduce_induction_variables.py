@@ -12,12 +12,13 @@ Widening is linear only while the narrow value does not wrap. A wrap would move 
 which no object spans, so widened values are reduced only as the address of an access made on every trip.
 """
 
-from languages.quads import Address, Binary, Const, Load, Quad, Store, Value, Var
+from languages.quads import Address, Binary, Const, Convert, Load, Quad, Store, Value
 from languages.quads.analysis import Recurrences, counted_loops
 from languages.quads.flow import by_label, with_blocks, with_body
-from languages.quads.operands import operands
 from languages.quads.values import Ssa, SsaFunction, replace_values
 from nanopass import Walk, define_pass
+
+Addresses = dict[Value, tuple[Value, Value | None]]
 
 
 @define_pass(Ssa, traverse=False)
@@ -29,10 +30,10 @@ def reduce_induction_variables(function: SsaFunction, walk: Walk) -> SsaFunction
     for loop in counted_loops(function):
         quads = [quad for label in loop.always for quad in blocks[label].body]
         linear = Recurrences(loop, quads, walk.fresh)
-        displaced = {q.base for q in quads if isinstance(q, (Load, Store)) and q.offset != Const(0)}
-        for label in loop.always:
-            body = [_stepped(quad, linear, displaced, slots) for quad in blocks[label].body]
-            blocks[label] = with_body(blocks[label], body)
+        accesses = [quad for quad in quads if isinstance(quad, (Load, Store)) and type(quad.offset) is Const]
+        stepped = _stepped_addresses(accesses, linear, slots)
+        for label in loop.blocks if stepped else ():
+            blocks[label] = with_body(blocks[label], [_readdressed(q, stepped) for q in blocks[label].body])
         for quad in quads:
             if type(quad) is Binary and quad.operator == "*" and linear.is_exact(quad.target):
                 products[quad.target.name] = linear.counter_for(quad.target)
@@ -43,17 +44,26 @@ def reduce_induction_variables(function: SsaFunction, walk: Walk) -> SsaFunction
     return replace_values(with_blocks(function, blocks.values()), products)
 
 
-def _stepped(access: Quad, linear: Recurrences, displaced: set[Value], slots: set[str]) -> Quad:
-    if not isinstance(access, (Load, Store)) or type(access.offset) is Var:
-        return access
-    sum = linear.definition(access.base)
-    if sum is None:
-        return access
-    # Adding a global's address is free, so step the index, which other arrays can share.
-    array = sum.left if type(sum) is Binary and sum.operator == "+" else None
-    if type(array) is Address and array.name not in slots and access.base not in displaced:
-        index = operands(sum)[1]
-        return access.replace(
-            base=array, offset=linear.counter_for(index) if linear.definition(index) else index
-        )
-    return access.replace(base=linear.counter_for(access.base))
+def _stepped_addresses(accesses: list[Load | Store], linear: Recurrences, slots: set[str]) -> Addresses:
+    """The new base, and perhaps offset, for each pointer that is worth stepping."""
+    displaced = {access.base for access in accesses if access.offset != Const(0)}
+    stepped: Addresses = {}
+    for pointer in [access.base for access in accesses]:
+        match linear.definition(pointer):
+            # Adding a global's address is free, so step the index, which other arrays can share.
+            case Binary(_, "+", Address(name) as array, index) if (
+                name not in slots and pointer not in displaced
+            ):
+                stepped[pointer] = array, linear.counter_for(index) if linear.definition(index) else index
+            case Binary() | Convert():
+                stepped[pointer] = linear.counter_for(pointer), None
+    return stepped
+
+
+def _readdressed(quad: Quad, stepped: Addresses) -> Quad:
+    if not isinstance(quad, (Load, Store)) or quad.base not in stepped or type(quad.offset) is not Const:
+        return quad
+    base, index = stepped[quad.base]
+    if index is None:
+        return quad.replace(base=base)
+    return quad.replace(base=base, offset=index) if quad.offset.value == 0 else quad

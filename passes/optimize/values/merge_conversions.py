@@ -6,7 +6,7 @@
 The step in the middle can go if it loses nothing, or nothing that the last step keeps.
 """
 
-from languages.quads import Convert, Copy, Quad
+from languages.quads import Compare, Convert, Copy, Quad
 from languages.quads.values import Definitions, NamedValues, ValueFunction, rewrite_values
 from languages.runtime.arithmetic import is_float, limits
 from languages.runtime.scalars import SIZES, Scalar
@@ -25,7 +25,10 @@ def _merge(outer: Quad, known: Definitions) -> Quad | None:
     if outer.value.type == outer.target.type:
         return Copy(outer.target, outer.value)
     inner = known.of(outer.value)
-    if type(inner) is Convert and _can_skip(inner.value.type, inner.target.type, outer.target.type):
+    if type(inner) is not Convert:
+        return None
+    is_truth = type(known.of(inner.value)) is Compare  # every type holds 0 and 1
+    if is_truth or _can_skip(inner.value.type, inner.target.type, outer.target.type):
         return outer.replace(value=inner.value)
     return None
 
