@@ -3,6 +3,7 @@
 from languages.c import syntax as c
 from languages.c.grammar.builder import add_list, grammar
 from languages.c.grammar.scopes import TypedefScopes, declared_name
+from nanopass import error
 
 add = grammar.add
 Prototype = tuple[tuple[c.Parameter, ...], bool]  # the parameters, and whether `...` follows
@@ -11,6 +12,7 @@ add("declarator -> direct")
 add("declarator -> pointer declarator", lambda qualifiers, inner: c.PointerTo(inner, qualifiers))
 add("direct -> name | typedef_name", lambda name: c.Named(name.text))
 add("direct -> '(' declarator ')'")
+add("direct -> '(' inner_attributes declarator ')'", lambda _, declarator: declarator)
 add("direct -> direct bounds", lambda inner, bounds: c.ArrayOf(inner, *bounds))
 add("direct -> direct prototype", lambda inner, prototype: c.FunctionOf(inner, *prototype))
 add("direct -> direct '(' ')'", c.OldStyleFunctionOf)
@@ -31,7 +33,7 @@ add("direct_abstract -> direct_abstract '(' ')'", c.OldStyleFunctionOf)
 
 add("pointer -> '*'", tuple)
 add("pointer -> pointer qualifier", lambda qualifiers, more: qualifiers + more)
-add("pointer -> pointer attribute_group", lambda qualifiers, _: qualifiers)
+add("pointer -> pointer inner_attributes", lambda qualifiers, _: qualifiers)
 
 add("bounds -> '[' array_qualifiers assignment? ']'", lambda qualifiers, length: (length, qualifiers))
 add("bounds -> '[' array_qualifiers '*' ']'", lambda qualifiers: ("*", qualifiers))
@@ -50,6 +52,14 @@ add("parameter -> specifiers", lambda specifiers: c.Parameter(specifiers, c.Unna
 add(
     "parameter -> specifiers abstract attributes", lambda specifiers, inner, _: c.Parameter(specifiers, inner)
 )
+
+
+@grammar.rule("inner_attributes -> attribute_group")
+def _inner_attributes(attributes: tuple[c.Attribute, ...]) -> None:
+    """Those inside a declarator are dropped, which would be wrong for one that changes the meaning."""
+    for attribute in attributes:
+        if attribute.name in ("aligned", "cleanup", "constructor", "destructor", "mode", "vector_size"):
+            error(f"the attribute '{attribute.name}' is not supported inside a declarator", attribute.pos)
 
 
 @grammar.rule("parameter -> specifiers declarator attributes", context=True)

@@ -50,6 +50,7 @@ add(
 add("label -> 'default' ':'", lambda: c.Default(c.Empty()))
 
 add("statement -> unlabeled")
+add("statement -> attribute_group ';'", lambda _: c.Empty())
 add("statement -> label statement", lambda label, body: label.replace(body=body))
 add("body -> scope @statement", _scoped(lambda statement: statement), context=True)
 

@@ -1,6 +1,7 @@
 """C as tokens: the languages on either side of the preprocessor."""
 
 from languages.c.tokens.lexicon import SCANNER
+from languages.c.tokens.lines import well_spelled
 from languages.c.tokens.nodes import (
     Directive,
     Line,
@@ -20,6 +21,7 @@ ScannedC = Language(
     entry=ScannedFiles,
     productions=[ScannedFiles, ScannedFile, Line, Directive, Token],
     doc="Source files as lines of tokens.",
+    invariants=[well_spelled],
 )
 
 PreprocessedC = Language(
@@ -28,6 +30,7 @@ PreprocessedC = Language(
     productions=[PreprocessedUnits, PreprocessedUnit, Passage, Line, Pragma, Token],
     doc="Lines of tokens with every file included and every macro expanded.",
     syntax=Syntax(show_preprocessed, read_preprocessed),
+    invariants=[well_spelled],
 )
 
 __all__ = [

@@ -1,14 +1,15 @@
 """From text to lines of tokens: translation phases 1 to 3."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from languages.c.tokens.lexicon import EXTENDED_LETTER, KEYWORDS, SCANNER
 from languages.c.tokens.nodes import Directive, Line, ScannedFile, Token
-from nanopass import CompileError, Position
+from nanopass import CompileError, Node, Position, find
 
 _SPLICE = re.compile(r"\\[ \t]*\n")
+_MAX_SPACE = 1 << 26  # no source file is longer
 
 
 def scan_file(name: str, text: str) -> ScannedFile:
@@ -66,6 +67,19 @@ def scan_fragment(text: str, position: Position | None) -> list[Token]:
             tokens.append(Token(KEYWORDS.get(spelling, kind), spelling, start - previous_end, pos=position))
             previous_end = end
     return tokens
+
+
+def well_spelled(tree: Node) -> Iterator[str]:
+    """Each token is one token of its kind, as the scanner would make it."""
+    for token in dict.fromkeys(find(tree, Token)):
+        spans = SCANNER.spans(token.text, "")
+        kinds = [
+            KEYWORDS.get(token.text, kind) for kind, start, end in spans if end - start == len(token.text)
+        ]
+        if kinds != [token.kind] or token.kind in ("newline", "open_comment"):
+            yield f"{token.text!r} is not a token of the kind {token.kind!r}"
+        elif not 0 <= token.space <= _MAX_SPACE:
+            yield f"{token.space} columns of space cannot stand before {token.text!r}"
 
 
 def spell(tokens: Sequence[Token]) -> str:

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from languages.c.tokens import ScannedFile, Token
@@ -35,7 +36,8 @@ def header_name(tokens: Sequence[Token], directive: Token) -> HeaderName:
         return HeaderName(text[1 : text.index(">")], quoted=False)
     if tokens and tokens[0].kind == "stray":
         raise CompileError(explain_stray(tokens[0]), tokens[0].pos)
-    raise CompileError('#include needs "file" or <file>', (tokens[0] if tokens else directive).pos)
+    message = f"expected \"file\" or <file> after '{directive.text}'"
+    raise CompileError(message, (tokens[0] if tokens else directive).pos)
 
 
 class Headers:
@@ -53,6 +55,18 @@ class Headers:
                 if os.path.isfile(path := os.path.join(folder, name)):  # a device or pipe might never end
                     return path
         return None
+
+    def answer_queries(self, condition: Sequence[Token], includer: str) -> list[Token]:
+        """Replace each `__has_include(<name>)` by 1 or 0."""
+        result: list[Token] = []
+        rest = iter(condition)
+        for token in rest:
+            if token.kind == "(" and result and result[-1].text == "__has_include":
+                query = result.pop()
+                header = header_name(list(takewhile(lambda inner: inner.kind != ")", rest)), query)
+                token = query.replace(kind="number", text="1" if self.find(header, includer) else "0")
+            result.append(token)
+        return result
 
     def load(self, path: str, position: Position | None) -> ScannedFile:
         """Our own headers are called `<stdio.h>` and so on, wherever they are installed."""

@@ -99,6 +99,8 @@ def _parts(body: Sequence[Token], parameters: tuple[str, ...] | None) -> tuple[P
             if operand.text not in names:
                 raise CompileError("'#' must be followed by a parameter of the macro", token.pos)
             parts.append(Part(operand, "quoted", space, pasted))
+        elif token.text == "__VA_OPT__":
+            raise CompileError("__VA_OPT__ is not supported; use ', ## __VA_ARGS__'", token.pos)
         elif token.text in names:
             parts.append(Part(token, "written" if pasted else "expanded", space, pasted))
         else:

@@ -8,7 +8,7 @@ from languages.c.tokens.lines import scan_fragment
 from nanopass import Position
 from passes.front.preprocess.macros import Macro, read_definition
 
-COMPUTED = ("__FILE__", "__LINE__", "__COUNTER__", "__INCLUDE_LEVEL__", "__BASE_FILE__")
+COMPUTED = ("__FILE__", "__LINE__", "__COUNTER__", "__INCLUDE_LEVEL__", "__BASE_FILE__", "__has_include")
 
 PREDEFINED = {
     "__STDC__": "1",
@@ -35,6 +35,9 @@ PREDEFINED = {
     "__SIZEOF_LONG__": "8",
     "__SIZEOF_LONG_LONG__": "8",
     "__SIZEOF_POINTER__": "8",
+    "__SIZEOF_SIZE_T__": "8",
+    "__SIZEOF_FLOAT__": "4",
+    "__SIZEOF_DOUBLE__": "8",
     "__SIZE_TYPE__": "unsigned long",
     "__PTRDIFF_TYPE__": "long",
     "__INTPTR_TYPE__": "long",

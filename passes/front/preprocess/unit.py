@@ -73,8 +73,8 @@ class Preprocessor:
         match word.text:
             case "if" | "elif":
                 file.begin_group(word, lambda: self._test(word, operands))
-            case "ifdef" | "ifndef":
-                wanted = word.text == "ifdef"
+            case "ifdef" | "ifndef" | "elifdef" | "elifndef":
+                wanted = word.text.endswith("ifdef")
                 file.begin_group(word, lambda: (macro_name(operands, word) in self.macros) == wanted)
             case "else":
                 file.begin_group(word, lambda: True)
@@ -109,6 +109,7 @@ class Preprocessor:
                 error(explain_stray(word) if stray else f"unknown directive '#{word.text}'", word.pos)
 
     def _test(self, word: Token, operands: Sequence[Token]) -> bool:
+        operands = self.headers.answer_queries(operands, self.files[-1].path)
         return holds(self.expander.expand_line(operands, in_condition=True), self.macros, word)
 
     def _include(self, word: Token, operands: Sequence[Token]) -> None:
@@ -162,5 +163,7 @@ class Preprocessor:
             "__LINE__": str(self.expander.line_of_use),
             "__COUNTER__": str(self.counter),
             "__INCLUDE_LEVEL__": str(len(self.files) - 1),
-        }[use.text]
+        }.get(use.text)
+        if value is None:
+            raise CompileError(f"'{use.text}' can only be written directly in #if or #elif", use.pos)
         return Token("number" if value.isdigit() else "string", value, use.space, pos=use.pos)

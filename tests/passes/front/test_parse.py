@@ -142,7 +142,8 @@ def test_gnu_forms():
         a, None, c.StatementExpression(c.Block((c.Evaluate(b),)))
     )
     assert body("__typeof__(a) *__restrict p;") == body("typeof(a) *restrict p;")
-    assert body("__attribute__((fallthrough));") == (c.Empty(),)
+    assert body("__attribute__((fallthrough)); if (a) __attribute__((fallthrough));") == body("; if (a);")
+    assert body("T (__attribute__((cdecl)) * __attribute__((unused)) p)(T);") == body("T (*p)(T);")
     (declaration,) = parse(
         'struct __attribute__((__packed__)) {} __attribute__((aligned(2), )) s __attribute__((section("x")));'
     )
@@ -188,6 +189,10 @@ def test_an_operation_stands_at_its_operator_and_a_macro_at_its_use():
         ("bool a; bool b;", "1:1: unknown type name 'bool'; it needs #include <stdbool.h>"),
         ("struct s { s *next; };", "1:12: unknown type name 's'; write 'struct s'"),
         ("int f(int a, flaot b) { return a; }", "1:14: unknown type name 'flaot'; did you mean 'float'?"),
+        (
+            "int * __attribute__((aligned)) p;",
+            "1:22: the attribute 'aligned' is not supported inside a declarator",
+        ),
         ("double _Complex z;", "1:8: complex numbers are not supported ('_Complex')"),
         ("_Atomic(int) n;", "1:1: atomics are not supported ('_Atomic')"),
         ("_Thread_local int n;", "1:1: threads are not supported ('_Thread_local')"),

@@ -75,6 +75,11 @@ CASES = {
     "GNU comma": ("#define f(a, r...) g(a, ##r)\nf(1) f(1, 2) f(1,)", "g ( 1 ) g ( 1 , 2 ) g ( 1 , )"),
     "directive among arguments": ("#define f(x) [x]\nf(\n#ifdef f\n1\n#else\n2\n#endif\n)", "[ 1 ]"),
     "undef": ("#define N 1\nN\n#undef N\nN\n#undef N", "1 N"),
+    "elifdef": ("#define A\n#if 0\n#elifndef A\nno\n#elifdef A\nyes\n#endif", "yes"),
+    "has include": (
+        '#if defined(__has_include) && __has_include(<stdio.h>) && !__has_include("no.h")\nyes\n#endif',
+        "yes",
+    ),
     "elif": ("#if 0\na\n#elif 1\nb\n#elif 1/0\nc\n#else\nd\n#endif", "b"),
     "skipped lines may hold anything": ("#if 0\ndon't @\n#bogus\n#if (\n#else\nx\n#endif\n#endif\n#\ny", "y"),
     "defined": ("#define A B\n#define D defined(A)\n#if defined A && !defined(B) && D\ny\n#endif", "y"),
@@ -259,7 +264,9 @@ def test_tokens_that_are_read_back_know_their_place():
         ("#define f(a) a\nf(1\n", "2:1: error: the arguments of the macro 'f' have no closing ')'"),
         ("#define f(a) a##/\nf(/)", "2:1: error: pasting '/' and '/' with ## does not give one token"),
         ("#inclde <stdio.h>", "1:2: error: unknown directive '#inclde'"),
-        ("#include stdio.h", '1:10: error: #include needs "file" or <file>'),
+        ("#include stdio.h", "1:10: error: expected \"file\" or <file> after 'include'"),
+        ("#define f(...) __VA_OPT__(,)", "1:16: error: __VA_OPT__ is not supported; use ', ## __VA_ARGS__'"),
+        ("__has_include(<a>)", "1:1: error: '__has_include' can only be written directly in #if or #elif"),
         (
             "#include <stdoi.h>",
             "1:10: error: the C library here has no header <stdoi.h>; did you mean <stdio.h>?",

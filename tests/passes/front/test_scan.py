@@ -1,7 +1,7 @@
 import pytest
 
 from languages.c.tokens import Directive, ScannedC
-from nanopass import CompileError, source_text
+from nanopass import CompileError, NotInLanguage, source_text
 from passes.front.scan import scan
 
 
@@ -71,3 +71,10 @@ def test_errors(text, message):
 def test_the_text_form_reads_back():
     tree = scan(source_text('#define S(x) #x\nchar *s = S("a\\n" @);'))
     assert ScannedC.read(ScannedC.show(tree)) == tree
+
+
+def test_a_token_that_was_edited_into_nonsense_breaks_the_invariant():
+    text = ScannedC.show(scan(source_text("return 42;")))
+    ScannedC.verify(ScannedC.read(text))
+    with pytest.raises(NotInLanguage, match="'4 2' is not a token of the kind 'number'"):
+        ScannedC.verify(ScannedC.read(text.replace('"42"', '"4 2"')))
