@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from languages.quads.nodes import Global
 from languages.rcma import nodes as r
 from languages.rcma.meaning import targets_of
 from nanopass import find
@@ -10,6 +11,7 @@ from nanopass import find
 
 def labels_are_unique(program: r.Module | r.Listing) -> Iterator[str]:
     """No two labels, functions or globals have one name."""
+    named: list[r.Label | r.Function | Global]
     named = [*find(program, r.Label), *find(program, r.Function), *program.data]
     for name, count in Counter([item.name for item in named]).items():
         if count > 1:

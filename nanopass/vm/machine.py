@@ -131,10 +131,13 @@ class VirtualMachine(ABC, Generic[InstructionT]):
         if trap.position or trap.calls:  # it comes from a callback, and knows better
             return
         trap.position = self.code[address].pos
-        places = [place for place in (address, *self.callers()) if 0 <= place < len(self.code)]
-        trap.calls = tuple(
-            [(name, self.code[place].pos) for place in places if (name := self.function_at(place))]
-        )
+        places = [address, *self.callers()]
+        calls = {
+            place: (name, self.code[place].pos)
+            for place in set(places)  # deep recursion has millions of calls, from a few places
+            if 0 <= place < len(self.code) and (name := self.function_at(place))
+        }
+        trap.calls = tuple([calls[place] for place in places if place in calls])
 
     def _translate_from(self, start: int) -> None:
         writer = BlockWriter(

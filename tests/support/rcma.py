@@ -40,7 +40,8 @@ def wild_listing(random: Random) -> str:
         offset = pick([0, 0, 1, 4, 8, 24])
         if random.random() < care:
             return f"[{pick(['_data', 'BP', 'R4', '@word', 'R4+R5*4', '_data+R5', 'BP+R5*8'])}+{offset}]"
-        return f"[{pick([register(), 'BP', '_data'])}{pick(['', f'+{register()}', '-4', '+9000', '-268435456'])}]"
+        beyond = pick(["", f"+{register()}", "-4", "+9000", "-268435456"])
+        return f"[{pick([register(), 'BP', '_data'])}{beyond}]"
 
     def binary():
         return f"{register()} {register()} {operand()}"

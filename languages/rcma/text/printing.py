@@ -5,7 +5,7 @@ import re
 from languages.machine.data import show_data, show_number
 from languages.rcma import nodes as r
 from languages.runtime import BinaryOperator, UnaryOperator
-from nanopass import Line, Node
+from nanopass import Line, Node, fields
 from nanopass.codegen import Physical, Virtual
 from nanopass.vm import show_name
 
@@ -78,8 +78,8 @@ def show_instruction(instruction: r.Instruction) -> str:
             return _line("table", source, *labels)
         case r.Invoke(callee, arguments, result):
             return _line("invoke", callee, *arguments) + (f" -> {show_operand(result)}" if result else "")
-    fields = [getattr(instruction, name) for name in instruction.__match_args__]
-    return _line(_PLAIN_MNEMONICS[instruction.__class__], *fields)
+    kind = instruction.__class__
+    return _line(_PLAIN_MNEMONICS[kind], *[getattr(instruction, field.name) for field in fields(kind)])
 
 
 # These are written as their mnemonic and then their fields.

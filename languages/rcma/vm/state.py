@@ -14,7 +14,6 @@ from nanopass.codegen import Physical
 from nanopass.vm import VirtualMachine
 
 CELL_BYTES = 16  # what one cell of `S` counts for against the size of the stack
-MAX_CALLERS = 200_000  # in a trap's call stack
 
 
 def whole(value: Numeric) -> int:
@@ -58,11 +57,11 @@ class State(VirtualMachine[r.Instruction]):
         self.bp.cell_contents = self.top.cell_contents = self.memory.stack_high
 
     def read(self, operand: r.Operand) -> Numeric:
-        if isinstance(operand, r.Immediate):
-            return operand.value
-        assert isinstance(operand, Physical)
-        value: Numeric = self.registers[operand.number].cell_contents
-        return value
+        if isinstance(operand, Physical):
+            value: Numeric = self.registers[operand.number].cell_contents
+            return value
+        assert isinstance(operand, r.Immediate)
+        return operand.value
 
     def write(self, register: r.Register, value: Numeric) -> None:
         assert isinstance(register, Physical)
@@ -148,8 +147,9 @@ class State(VirtualMachine[r.Instruction]):
 
     def callers(self) -> list[int]:
         found: list[int] = []
-        frame, bound = self.fp.cell_contents, len(self.stack)
-        while isinstance(frame, int) and 0 < frame < bound and len(found) < MAX_CALLERS:
+        frame: Numeric = self.fp.cell_contents
+        bound = len(self.stack)
+        while isinstance(frame, int) and 0 < frame < bound:
             found.append(whole(self.stack[frame]) - 1)
             frame, bound = self.stack[frame - 1], frame
         return found

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from languages.rcma import nodes as r
 from languages.rcma.meaning import RESULT, argument
 from languages.rcma.vm.state import State, whole
-from languages.runtime import Scalar
 from languages.runtime.arithmetic import Numeric, binary, coerce, is_float, unary
 from nanopass import LimitReached, Trap, cases
 
@@ -38,10 +37,6 @@ def _base_arithmetic(name: r.BaseOperator, left: int, right: int) -> int:
     if name == "div":
         return abs(left) // abs(right) * (1 if (left < 0) == (right < 0) else -1)
     return abs(left) % abs(right) * (1 if right > 0 else -1)
-
-
-def _in_type(type: Scalar, operation: Callable[..., Numeric], *operands: Numeric) -> Numeric:
-    return operation(*map(float if is_float(type) else whole, operands))
 
 
 @cases
@@ -135,12 +130,14 @@ def _halt(it: r.Halt, vm: State) -> None:
 
 @execute.case
 def _typed_arithmetic(it: r.TypedArithmetic, vm: State) -> None:
-    vm.write(it.target, _in_type(it.type, binary(it.operator, it.type), vm.read(it.left), vm.read(it.right)))
+    taken = float if is_float(it.type) else whole
+    vm.write(it.target, binary(it.operator, it.type)(taken(vm.read(it.left)), taken(vm.read(it.right))))
 
 
 @execute.case
 def _typed_unary(it: r.TypedUnary, vm: State) -> None:
-    vm.write(it.target, _in_type(it.type, unary(it.operator, it.type), vm.read(it.source)))
+    taken = float if is_float(it.type) else whole
+    vm.write(it.target, unary(it.operator, it.type)(taken(vm.read(it.source))))
 
 
 @execute.case

@@ -28,8 +28,9 @@ def translate_by_the_book(program: c.Program) -> r.Listing:
     labels = letters()
     for function in program.definitions:
         assert isinstance(function, c.FunctionDefinition)
-        variables = [*find(function.body, c.Declare), *function.parameters]
-        out = Writer(code, {variable.name: R(n) for n, variable in enumerate(variables, 1)}, labels)
+        variables = [local.name for local in find(function.body, c.Declare)]
+        variables += [parameter.name for parameter in function.parameters]
+        out = Writer(code, {name: R(n) for n, name in enumerate(variables, 1)}, labels)
         with located(function.pos):
             out(r.Label(label_for(function.name)))
             for k, parameter in enumerate(function.parameters, 1):

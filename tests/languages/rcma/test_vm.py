@@ -76,9 +76,8 @@ def test_addresses_count_instructions_from_zero(run):
 
 
 def test_saveloc_pushes_upwards_and_restoreloc_pops_downwards(run):
-    _, register = run(
-        "loadc R1 1; loadc R2 2; saveloc R1 R2; saveloc R5 R4; restoreloc R3 R3; restoreloc R4 R4; halt"
-    )
+    saving = "loadc R1 1; loadc R2 2; saveloc R1 R2; saveloc R5 R4"
+    _, register = run(f"{saving}; restoreloc R3 R3; restoreloc R4 R4; halt")
     assert (register(3), register(4)) == (2, 1)
 
 
@@ -88,13 +87,15 @@ def test_a_call_pushes_the_next_address_above_the_mark(run):
 
 
 def test_return_drops_what_the_callee_pushed(run):
-    text = "loadc R1 7; saveloc R1 R1; mark; call F; restoreloc R0 R0; halt; F: loadc R1 8; saveloc R1 R3; return"
+    text = """loadc R1 7; saveloc R1 R1; mark; call F; restoreloc R0 R0; halt
+              F: loadc R1 8; saveloc R1 R3; return"""
     assert run(text)[0].status == 7
 
 
 def test_memory_is_little_endian_and_data_is_initialised(run):
     text = """
-        load.i64 R1 [_p]; loadc R2 1; load.i8 R3 [R1+R2*2-1]; enter 16; store.i32 [BP+3] 258; load.u16 R4 [BP+3]
+        load.i64 R1 [_p]; loadc R2 1; load.i8 R3 [R1+R2*2-1]
+        enter 16; store.i32 [BP+3] 258; load.u16 R4 [BP+3]
         halt; .data _p 8 8; .pointer _s+1; .const _s 4 1; .ascii "ab\\xff"
     """
     _, register = run(text)
@@ -102,8 +103,9 @@ def test_memory_is_little_endian_and_data_is_initialised(run):
 
 
 def test_frames_nest_and_are_aligned(run):
-    text = "gettop R1; enter 1 256; loada R2 [BP]; loadc R3 100; alloc R4 R3; enter 8; leave; gettop R5; leave; gettop R6"
-    _, register = run(text + "; halt")
+    text = """gettop R1; enter 1 256; loada R2 [BP]; loadc R3 100; alloc R4 R3
+              enter 8; leave; gettop R5; leave; gettop R6; halt"""
+    _, register = run(text)
     assert register(2) % 256 == 0
     assert register(5) == register(4) == register(2) - 112
     assert register(6) == register(1)

@@ -2,8 +2,10 @@
 
 import pytest
 
-from languages.rcma import VirtualRCMa
-from nanopass import PassFault
+from languages.quads import Quads
+from languages.rcma import RCMa, VirtualRCMa
+from nanopass import Options, PassFault, RunSettings, source_text
+from passes.pipelines import c_pipeline, quads_pipeline
 from passes.rcma import allocate_registers as allocation
 from passes.rcma.emit import emit
 from passes.rcma.lay_out_frames import lay_out_frames
@@ -24,6 +26,50 @@ def function(text):
 
 def test_the_rules_cover_every_operation():
     assert RULES.uncovered("reg", "stmt") == []
+
+
+def selected(statements):
+    header = "function f(p:i64, n:i64, i, x:f64)"
+    tree = Quads.read(f"global a[40] align 4\n{header} {{\n{statements}\nreturn 0\n}}")
+    selection = quads_pipeline(Options(optimize=0)).until("select-instructions")
+    return lines(VirtualRCMa.show(selection(tree)))[2:-2]
+
+
+@pytest.mark.parametrize(
+    ("statements", "code"),
+    [
+        ("i = i + 1", "add.i32 %i %i 1"),
+        ("i = 3 * i", "mul.i32 %i %i 3"),
+        ("i = 3 - i", "loadc %t1 3; sub.i32 %i %t1 %i"),
+        ("n:i64 = (i64) i", "move %n %i"),
+        ("i = (i32) n", "conv.i32 %i %n"),
+        ("i = p[8]", "load.i32 %i [%p+8]"),
+        ("u:i64 = n * 4\na[u] = i", "store.i32 [_a+%n*4] %i"),
+        ("u:i64 = n << 3\nv:i64 = p + u\nn:i64 = v - 8", "loada %n [%p+%n*8-8]"),
+        ("c:i8 = (i8) i\n*p = c", "store.i8 [%p] %i"),
+        ("if i == 0 goto L\ni = 1\nL:", "jumpz %i L1; loadc %i 1; L1:"),
+        ("ifFalse i < 1 goto L\ni = 1\nL:", "jumpgeq %i 1 L1; loadc %i 1; L1:"),
+        ("ifFalse x < 1.0 goto L\ni = 1\nL:", "jumpnle %x 1.0 L1; loadc %i 1; L1:"),
+    ],
+)
+def test_select_instructions(statements, code):
+    assert selected(statements) == lines(code)
+
+
+def test_a_listing_s_free_names_become_words():
+    listing = quads_pipeline()(Quads.read("t1 = a * a; t2 = a * b; X = t1 + t2"))
+    assert RCMa.run(listing, RunSettings(inputs={"a": 3, "b": 4})).values == {"X": 21}
+
+
+def test_compiled_code_recurses_100000_deep():
+    source = "int f(int n) { return n ? f(n - 1) + 2 : 0; } int main(void) { return f(100000) == 200000; }"
+    assert RCMa.run(c_pipeline(optimize=0)(source_text(source))).status == 1
+
+
+def test_a_trap_names_the_source_lines():
+    source = "int f(int n) {\nreturn 1 / n; }\nint main(void) {\nreturn f(0); }"
+    trap = RCMa.run(c_pipeline(optimize=0)(source_text(source))).trap
+    assert [(name, position.line) for name, position in trap.calls] == [("f", 2), ("main", 4)]
 
 
 def test_pass_arguments():

@@ -66,7 +66,7 @@ def test_example(name):
 
 
 class Filler(dict):
-    """Fills a shape in. As in compiled code, numbers are within the range of the type that they are used in."""
+    """Fills a shape in. As in compiled code, numbers are within the range of their type."""
 
     def __init__(self, random):
         self.pick = random.choice
