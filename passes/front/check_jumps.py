@@ -10,10 +10,10 @@ from languages.c import typed as c
 from languages.c.types import is_variably_modified
 from nanopass import Node, children, contains, define_pass, error
 
-_RELEVANT = (c.Goto, c.Label, c.Case, c.Default)
-
 
 class Region:
+    """A part of a function that can be entered only from its start."""
+
     def __init__(self, description: str, first: int) -> None:
         self.description, self.first, self.last = description, first, first
 
@@ -37,7 +37,7 @@ class Survey:
             error(f"the switch jumps into {region.description}", node.pos)
         own = [self.open("a statement expression")] if isinstance(node, c.StatementExpression) else []
         for child in children(node):
-            if any(contains(child, production) for production in _RELEVANT):
+            if contains(child, c.Goto, c.Label, c.Case, c.Default):
                 is_switch_body = isinstance(node, c.Switch) and child is node.body
                 self.visit(child, own[-1] if own else region, region if is_switch_body else switch)
             if _has_run_time_size(child):
@@ -59,11 +59,11 @@ def _has_run_time_size(node: Node) -> bool:
 @define_pass(c.TypedC, c.TypedC, traverse=False)
 def check_jumps(function: c.FunctionDefinition) -> c.FunctionDefinition:
     """Check that no jump enters the scope of a variable-length array, or a statement expression."""
+    if not contains(function, c.Goto, c.Switch):
+        return function
     survey = Survey(function.body)
     for goto, source in survey.gotos:
         target = survey.labels.get(goto.label)
-        if target is None:  # its statement expression was the operand of a `sizeof`
-            error("this jump enters a statement expression", goto.pos)
-        elif not target.first <= source.first <= target.last:
+        if target and not target.first <= source.first <= target.last:
             error(f"this jump enters {target.description}", goto.pos)
     return function

@@ -10,50 +10,42 @@ from bisect import bisect_left
 
 from languages.c import typed as c
 from languages.c.typed.constants import Address, Evaluator, NotConstant, Value, converted
-from languages.c.types import Integer, Struct, Type, size_of, source_name, unqualified
+from languages.c.types import Bits, Integer, Struct, Type, size_of, source_name, unqualified
 from nanopass import Walk, define_pass, error, rule, top_down
 
 
 class Image:
-    """The data of one variable. Only a string can be overwritten, and only by one of its characters."""
+    """The data of one variable, built in order of offset. Strings and bit-fields make runs of raw bytes."""
 
     def __init__(self) -> None:
         self.data: list[c.Datum] = []
-        self.bytes: list[tuple[int, bytearray]] = []
-
-    def patch(self, offset: int, size: int, bits: int) -> None:
-        """Set the bits of a bit-field, which may share its first byte with the one before."""
-        if not self.bytes or self.end() < offset:
-            self.bytes.append((offset, bytearray()))
-        start, run = self.bytes[-1]
-        old = int.from_bytes(run[offset - start : offset - start + size], "little")
-        run[offset - start : offset - start + size] = (old | bits).to_bytes(size, "little")
-
-    def end(self) -> int:
-        return self.bytes[-1][0] + len(self.bytes[-1][1]) if self.bytes else 0
+        self.runs: list[tuple[int, bytearray]] = []
 
     def add(self, entry: c.Entry, value: Value, size: int) -> None:
+        end = self.runs[-1][0] + len(self.runs[-1][1]) if self.runs else -1
         if isinstance(value, Address):
-            if entry.bits or entry.offset < self.end():
+            if entry.bits or entry.offset < end:
                 raise NotConstant
             self.data.append(c.AddressDatum(entry.offset, value.base, value.addend, pos=entry.pos))
-        elif entry.bits:
-            self.patch(
-                entry.offset, entry.bits.size, int(value) % (1 << entry.bits.width) << entry.bits.shift
-            )
-        elif entry.offset < self.end():
-            start, run = self.bytes[-1]
-            character = int(value) % (1 << 8 * size)
-            run[entry.offset - start : entry.offset - start + size] = character.to_bytes(size, "little")
+        elif entry.bits or entry.offset < end:  # a bit-field, or a character that replaces one of a string
+            if entry.offset > end:
+                self.runs.append((entry.offset, bytearray()))
+            self._patch(entry.offset, entry.bits or Bits(0, 8 * size), int(value))
+        elif isinstance(entry.value, c.Constant):
+            self.data.append(c.NumberDatum(entry.offset, entry.value))
         else:
-            constant = entry.value if isinstance(entry.value, c.Constant) else None
-            self.data.append(
-                c.NumberDatum(entry.offset, constant or c.Constant(value, unqualified(entry.type)))
-            )
+            self.data.append(c.NumberDatum(entry.offset, c.Constant(value, unqualified(entry.type))))
+
+    def _patch(self, offset: int, bits: Bits, value: int) -> None:
+        start, run = self.runs[-1]
+        span = slice(offset - start, offset - start + bits.size)
+        mask = (1 << bits.width) - 1 << bits.shift
+        merged = int.from_bytes(run[span], "little") & ~mask | value << bits.shift & mask
+        run[span] = merged.to_bytes(bits.size, "little")
 
     def finish(self) -> tuple[c.Datum, ...]:
-        runs = [c.BytesDatum(start, bytes(run)) for start, run in self.bytes]
-        return tuple(sorted([*self.data, *runs], key=lambda datum: datum.offset))
+        raw = [c.BytesDatum(start, bytes(run)) for start, run in self.runs]
+        return tuple(sorted([*self.data, *raw], key=lambda datum: datum.offset))
 
 
 class EvaluateInitializers(Walk):
@@ -64,29 +56,36 @@ class EvaluateInitializers(Walk):
 
     @top_down
     def program(self, node: c.Units) -> c.Units:
-        self.evaluator, self.constants = Evaluator(c.layouts_of(node), self._read), {}
+        self.evaluator = Evaluator(c.layouts_of(node), self._read)
+        return self.descend(node)
+
+    @top_down
+    def unit(self, node: c.Unit) -> c.Unit:
+        self.constants = {}
         return self.descend(node)
 
     @rule
     def variable(self, node: c.Variable) -> c.Definition:
         image, entries = Image(), []
+        is_literal = node.name.startswith("static.")
         for entry in node.entries:
             try:
                 for part in self._copied(entry) if isinstance(entry.type, Struct) else [entry]:
-                    if isinstance(part.value, c.String):
-                        image.bytes.append((part.offset, bytearray(part.value.value)))
-                    else:
-                        value = converted(self.evaluator.value(part.value), part.type)
-                        image.add(part, value, size_of(part.type, self.evaluator.layouts))
+                    self._store(part, image)
                     entries.append(part)
             except NotConstant:
-                subject = (
-                    "a compound literal" if node.name.startswith("static.") else f"'{source_name(node.name)}'"
-                )
+                subject = "a compound literal" if is_literal else f"'{source_name(node.name)}'"
                 error(f"the initialiser of {subject} must be a constant, as it is static", entry.pos)
-        if (node.type.const or node.name.startswith("static.")) and not node.type.volatile:
+        if (node.type.const or is_literal) and not node.type.volatile:
             self.constants[node.name] = node.replace(entries=tuple(entries))
         return c.Data(node.name, node.linkage, node.type, node.size, node.alignment, image.finish())
+
+    def _store(self, entry: c.Entry, image: Image) -> None:
+        if isinstance(entry.value, c.String):
+            image.runs.append((entry.offset, bytearray(entry.value.value)))
+        else:
+            value = converted(self.evaluator.value(entry.value), entry.type)
+            image.add(entry, value, size_of(entry.type, self.evaluator.layouts))
 
     def _entries_at(self, address: Value, size: int) -> tuple[c.Entry, ...]:
         """The entries of a constant variable that start in the `size` bytes at `address`."""

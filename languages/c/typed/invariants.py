@@ -55,7 +55,7 @@ def jumps_are_enclosed(tree: Tree) -> Iterator[str]:
         if not allowed.get(type(node), True):
             yield f"a {type(node).__name__} has no loop or switch around it"
         for child in children(node):
-            if contains(child, *allowed):
+            if contains(child, c.Break, c.Continue, c.Case, c.Default):
                 is_loop_body = isinstance(node, (c.While, c.DoWhile, c.For)) and child is node.body
                 is_switch_body = isinstance(node, c.Switch) and child is node.body
                 pending.append((child, in_loop or is_loop_body, in_switch or is_switch_body))
@@ -67,10 +67,10 @@ def operands_fit(tree: Tree) -> Iterator[str]:
     for node in find(tree, c.Expr, c.Stmt, c.Definition):
         if not _fits(node, layouts):
             yield f"a {_describe(node)} has a type that does not suit it"
-    for node, operand, wanted in _operands(tree):
+    for user, operand, wanted in _operands(tree):
         alike = is_scalar(operand.type) if is_scalar(wanted) else type(operand.type) is type(wanted)
         if not alike and not isinstance(wanted, Void):
-            yield f"a {_describe(node)} takes '{spell(operand.type)}' as '{spell(wanted)}'"
+            yield f"a {_describe(user)} takes '{spell(operand.type)}' as '{spell(wanted)}'"
 
 
 def conversions_are_explicit(tree: Tree) -> Iterator[str]:

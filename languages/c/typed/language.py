@@ -3,10 +3,10 @@
 from languages.c import types
 from languages.c.typed import invariants
 from languages.c.typed import nodes as c
-from nanopass import Language, Node, Outcome, RunSettings
+from nanopass import Language, Outcome, RunSettings
 
 
-def _run(program: Node, settings: RunSettings) -> Outcome:
+def _run(program: c.Units | c.Program, settings: RunSettings) -> Outcome:
     from languages.c.interpreter import run
 
     return run(program, settings)

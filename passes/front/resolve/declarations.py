@@ -2,7 +2,7 @@
 
 from languages.c import syntax as s
 from languages.c.resolved import Linked, innermost
-from nanopass import Walk, located, rule, top_down
+from nanopass import CompileError, Walk, located, rule, top_down
 from passes.front.resolve.naming import FUNCTION_DECLARATORS
 from passes.front.resolve.scopes import Kind
 from passes.front.resolve.symbols import Symbols
@@ -15,21 +15,24 @@ class ResolveDeclarations(Walk):
 
     @top_down
     def declaration(self, node: s.Declaration) -> s.Declaration:
-        specifiers = tuple([self._declared_specifier(each, node) for each in node.specifiers])
+        return self._declaration(node, of_parameters=False)
+
+    def _declaration(self, node: s.Declaration, of_parameters: bool) -> s.Declaration:
+        specifiers = tuple(
+            [each if isinstance(each, str) else self._specifier(each, node) for each in node.specifiers]
+        )
         declarators = []
         for declared in node.declarators:
-            declarator = self._declare(self.visit(declared.declarator), node.specifiers)
+            declarator = self._declare(self.visit(declared.declarator), node.specifiers, of_parameters)
             initializer = declared.initializer and self.visit(declared.initializer)
             attributes = self.visit_all(declared.attributes)
             declarators.append(s.InitDeclarator(declarator, initializer, attributes, pos=declared.pos))
-        return s.Declaration(specifiers, tuple(declarators))
+        return s.Declaration(specifiers, tuple(declarators), pos=node.pos)
 
     @rule
     def parameter(self, node: s.Parameter) -> s.Parameter:
-        name, _ = innermost(node.declarator)
-        if not isinstance(name, s.Named):
-            return node
-        return node.replace(declarator=_replace_part(node.declarator, name, self._bind(name, "variable")))
+        declarator = self._declare(node.declarator, node.specifiers, is_parameter=True)
+        return node if declarator is node.declarator else node.replace(declarator=declarator)
 
     @top_down
     def prototype(self, node: s.FunctionOf) -> s.Declarator:
@@ -42,7 +45,8 @@ class ResolveDeclarations(Walk):
     @top_down
     def function_definition(self, node: s.FunctionDefinition) -> s.FunctionDefinition:
         name, signature = innermost(node.declarator)
-        assert isinstance(name, s.Named) and isinstance(signature, FUNCTION_DECLARATORS)
+        if not isinstance(name, s.Named) or not isinstance(signature, FUNCTION_DECLARATORS):
+            raise CompileError("only a function can have a body")
         self.symbols.start_item(name.name)
         specifiers = tuple([each if isinstance(each, str) else self.visit(each) for each in node.specifiers])
         result = self.visit(_replace_part(node.declarator, signature, name))
@@ -51,7 +55,7 @@ class ResolveDeclarations(Walk):
         self.symbols.scope = outer.inner(in_prototype=True)
         parameters = self.visit_all(signature.parameters)
         self.symbols.scope = self.symbols.scope._replace(in_prototype=False)  # the body shares this scope
-        declarations = self.visit_all(node.declarations)
+        declarations = tuple([self._declaration(each, of_parameters=True) for each in node.declarations])
         if isinstance(signature, s.OldStyleFunctionOf):
             parameters = tuple([self._old_style_parameter(each) for each in signature.parameters])
         body = node.body.replace(items=self.visit_all(node.body.items))
@@ -72,9 +76,9 @@ class ResolveDeclarations(Walk):
         binding = self.symbols.scope.names.get(node.name)
         return node.replace(name=binding.unique) if binding and binding.unique != node.name else node
 
-    def _declared_specifier(self, specifier: s.Specifier | str, node: s.Declaration) -> s.Specifier | str:
+    def _specifier(self, specifier: s.Specifier, node: s.Declaration) -> s.Specifier:
         if not isinstance(specifier, (s.StructOrUnion, s.Enumeration)):
-            return specifier if isinstance(specifier, str) else self.visit(specifier)
+            return self.visit(specifier)
         first = node.declarators[0].declarator if node.declarators else None
         alias = first.name if isinstance(first, s.Named) and "typedef" in node.specifiers else ""
         with located(specifier.pos):
@@ -91,10 +95,14 @@ class ResolveDeclarations(Walk):
             tag = self.symbols.tag(keyword, node.tag, declares=defines or alone, defines=defines)
         return self.descend(node if tag == node.tag else node.replace(tag=tag))
 
-    def _declare(self, declarator: s.Declarator, specifiers: s.Specifiers) -> s.Declarator:
+    def _declare(
+        self, declarator: s.Declarator, specifiers: s.Specifiers, is_parameter: bool
+    ) -> s.Declarator:
         name, around = innermost(declarator)
         if not isinstance(name, s.Named):
             return declarator
+        if is_parameter:  # a variable, even if it is written as a function
+            return _replace_part(declarator, name, self._bind(name, "variable"))
         is_function = (
             isinstance(around, FUNCTION_DECLARATORS) if around else self._name_function_type(specifiers)
         )

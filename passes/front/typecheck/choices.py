@@ -41,7 +41,7 @@ def _conditional(node: s.Conditional, context: Context) -> c.Expr:
     with context.skipped_if(bool(known)):
         otherwise = check_effect(node.otherwise, context)
     type = _result_type(then, otherwise, context)
-    if node.then or known is not None:
+    if node.then or known is not None or not context.function:
         return c.Conditional(test, then, otherwise, type)
     # In `test ?: otherwise` the test is evaluated once, and serves twice.
     saved = c.Local(context.hidden_name("auto"), unqualified(test.type))

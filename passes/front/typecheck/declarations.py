@@ -9,8 +9,9 @@ from languages.c.types import (
     has_variable_size,
     is_variably_modified,
     spell,
+    unqualified,
 )
-from nanopass import error, located, warning
+from nanopass import contains, error, located, warning
 from passes.front.typecheck.alignments import check_alignment
 from passes.front.typecheck.context import Abandoned, Context, Symbol, fail
 from passes.front.typecheck.declarators import Declared, check_declarator, require_reusable
@@ -99,7 +100,19 @@ def _declare(
     if has_variable_size(declared.type):
         fail(f"{declared} needs a constant array length, as it is 'static'")
     context.symbols[declared.name] = Symbol("global", declared.type, aligned=aligned)
-    return [c.StaticLocal(static_variable(declared, "internal", initializer, context))]
+    variable = static_variable(declared, "internal", initializer, context)
+    entries = tuple([_without_frame(entry, declared, context) for entry in variable.entries])
+    return [c.StaticLocal(variable.replace(entries=entries))]
+
+
+def _without_frame(entry: c.Entry, declared: Declared, context: Context) -> c.Entry:
+    """A static local is initialised before its function runs, when there are no locals to mention."""
+    if not contains(entry, c.Local, c.CompoundLiteral, c.Stmt):
+        return entry
+    value = context.evaluator.integer(entry.value)
+    if value is None:
+        fail(f"the initialiser of {declared} must be a constant, as it is static", entry.pos)
+    return entry.replace(value=c.Constant(value, unqualified(entry.value.type)))
 
 
 def _declare_typedef(declared: Declared, aligned: int, context: Context) -> None:

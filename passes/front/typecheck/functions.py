@@ -16,7 +16,7 @@ from languages.c.types import (
     spell,
     unqualified,
 )
-from nanopass import error, warning
+from nanopass import contains, error, find, warning
 from passes.front.typecheck.context import Abandoned, Context, Symbol, fail
 from passes.front.typecheck.declarators import Declared, check_declarator, check_parameter
 from passes.front.typecheck.dispatch import check_statement
@@ -41,7 +41,8 @@ def _function_definition(node: s.FunctionDefinition, context: Context) -> list[c
         raise
     require_undefined(declared, linkable)
     type = declared.type
-    assert isinstance(type, Function)
+    if not isinstance(type, Function):
+        fail("only a function can have a body")
     if not isinstance(type.result, Void):
         context.require_complete(type.result, f"the result of {declared}", declared.position)
     if type.parameters is None:
@@ -61,7 +62,17 @@ def _function_definition(node: s.FunctionDefinition, context: Context) -> list[c
         body.append(c.Return(c.Constant(0, INT) if isinstance(type.result, Integer) else None))
     linkable.definition = header.replace(body=c.Block(tuple(body), pos=node.body.pos))
     context.definitions.append(linkable.definition)
+    if contains(node, s.StatementExpression) and not context.mistakes:
+        _require_labels(linkable.definition)
     return []
+
+
+def _require_labels(function: c.Definition) -> None:
+    """A label inside an operand that is never evaluated, such as that of `sizeof`, has gone with it."""
+    labels = {label.name for label in find(function, c.Label)}
+    for goto in find(function, c.Goto):
+        if goto.label not in labels:
+            error("this jump enters a statement expression", goto.pos)
 
 
 def _with_earlier_prototype(declared: Declared, context: Context) -> Declared:

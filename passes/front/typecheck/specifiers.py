@@ -1,6 +1,6 @@
 """Declaration specifiers: `static const unsigned long` and the like (C11 6.7.1 to 6.7.5)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple, get_args
 
 from languages.c import syntax as s
@@ -95,7 +95,7 @@ def check_specifiers(specifiers: s.Specifiers, context: Context) -> Specified:
     )
 
 
-def _base_type(words: list[str], named: list[Type]) -> Type:
+def _base_type(words: Sequence[str], named: list[Type]) -> Type:
     if named:
         return named[0] if len(named) == 1 and not words else fail("a declaration can have only one type")
     if not words:

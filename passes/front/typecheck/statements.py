@@ -79,7 +79,7 @@ def _for(node: s.For, context: Context) -> list[c.Stmt]:
     start = check_items((first,) if first else (), context)
     if isinstance(first, s.Declaration):
         _require_only_automatic(first)
-    test = node.test and _test(node.test, context)
+    test = _test(node.test, context) if node.test else None
     step = check_items((s.Evaluate(node.step),) if node.step else (), context)
     update = step[0].value if step and isinstance(step[0], c.Evaluate) else None
     loop = c.For(test, update, check_body(node.body, context))

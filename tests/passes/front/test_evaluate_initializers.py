@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.semantics import shown_after
+from tests.support.semantics import messages, shown_after
 
 
 @pytest.mark.parametrize(
@@ -17,6 +17,11 @@ from tests.support.semantics import shown_after
 )
 def test_before_and_after(before, expected):
     assert f"[{expected}]" in shown_after("evaluate-initializers", before)
+
+
+def test_another_files_constant_is_not_known():
+    [message] = messages("const int k = 5;", "extern const int k; int n = k;")
+    assert message.startswith("b.c:1:29: error: the initialiser of 'n' must be a constant")
 
 
 def test_a_chain_of_constants_is_evaluated_once_each():
