@@ -71,6 +71,8 @@ def _check_shape(
         raise _Broken(f"'{machine.show(old.instruction)}' has become '{machine.show(new.instruction)}'")
     if any(isinstance(place, Spill) for place in machine.needs_register(new.instruction)):
         raise _Broken(f"'{machine.show(new.instruction)}' has memory where it needs a register")
+    if len(set(new.effects.writes)) < len(set(old.effects.writes)):
+        raise _Broken(f"'{machine.show(new.instruction)}' puts two results in one place")
     for value, place in renaming.items():
         if isinstance(value, Virtual) and not _can_hold(place, value.kind, machine):
             raise _Broken(f"{value.name} cannot be kept in {spell(place)}")

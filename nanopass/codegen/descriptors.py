@@ -103,14 +103,16 @@ class _Generator(Generic[InstructionT]):
         if step.effects.call:
             for register in [held for held in self.contents if not self.machine.survives_calls(held)]:
                 self._vacate(register)
-        results: list[Physical] = []
+        settled = {value: places.get(value, self.flow.locations[value]) for value in step.writes}
+        results = {value: place for value, place in settled.items() if type(place) is Physical}
         for value in step.writes:
             self._forget(value)
-            place = places.get(value, self.flow.locations[value])
-            results.append(place if type(place) is Physical else self._getreg(value, results))
-            self._vacate(results[-1])
-            self._hold(results[-1], value)
-            places[value] = results[-1]
+        for value in step.writes:
+            if value not in results:
+                results[value] = self._getreg(value, results.values())
+            self._vacate(results[value])
+            self._hold(results[value], value)
+        places.update(results)
         self.code.append(self.machine.rename(step.instruction, lambda v: places[self.flow.number(v)]))
 
     def _getreg(self, value: int, busy: Collection[Physical]) -> Physical:

@@ -15,6 +15,7 @@ from passes.two_address.make_two_address import make_two_address
 from passes.two_address.peephole import peephole
 from passes.two_address.reread_inputs import reread_inputs
 from passes.two_address.select_instructions import select_instructions
+from passes.two_address.split_temporaries import split_temporaries
 
 __all__ = ["two_address_passes"]
 
@@ -29,6 +30,7 @@ def two_address_passes(
     if registers < 2:
         raise ValueError("the two-address machine needs at least 2 registers")
     return Pipeline(
+        *([split_temporaries] if level == 1 else []),
         reread_inputs,
         tree_passes().insert_before("form-trees", align_slots),
         select_instructions,
