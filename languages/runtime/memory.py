@@ -11,7 +11,6 @@ costs only the pages that are touched.
 
 import mmap
 import struct
-from collections.abc import Callable
 from typing import Final, NoReturn
 
 from languages.runtime.arithmetic import ARITHMETIC_NAMES, Numeric, coerce
@@ -132,16 +131,6 @@ class Memory:
             FORMATS[type].pack_into(self.bytes, address, value)
         except (struct.error, OverflowError):
             FORMATS[type].pack_into(self.bytes, address, coerce(value, type))
-
-    def loader(self, type: Scalar) -> Callable[[int], Numeric]:
-        """`load` for one type, and quicker."""
-        unpack, data = FORMATS[type].unpack_from, self.bytes
-        return lambda at: unpack(data, at)[0] if STACK_LOW <= at < self.top else bad_address(at)
-
-    def storer(self, type: Scalar) -> Callable[[int, Numeric], None]:
-        """`store` for values within the range of one type, and quicker."""
-        pack, data = FORMATS[type].pack_into, self.bytes
-        return lambda at, value: pack(data, at, value) if STACK_LOW <= at < self.top else bad_address(at)
 
     def span(self, address: int, size: int) -> slice:
         """Where in `bytes` these are. Traps unless all of them exist."""
