@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from languages.quads.nodes import Global
 from languages.rcma import nodes as r
-from languages.rcma.meaning import targets_of
+from languages.rcma.meaning import applies_to, targets_of
 from nanopass import find
 
 
@@ -16,6 +16,15 @@ def labels_are_unique(program: r.Module | r.Listing) -> Iterator[str]:
     for name, count in Counter([item.name for item in named]).items():
         if count > 1:
             yield f"{name} is defined {count} times"
+
+
+def operators_fit_their_types(program: r.Module | r.Listing) -> Iterator[str]:
+    """Floats have no remainder and no bits."""
+    lines: list[r.TypedArithmetic | r.TypedUnary]
+    lines = [*find(program, r.TypedArithmetic), *find(program, r.TypedUnary)]
+    for line in lines:
+        if not applies_to(line.operator, line.type):
+            yield f"'{line.operator}' does not apply to {line.type}"
 
 
 def functions_are_closed(module: r.Module) -> Iterator[str]:

@@ -2,7 +2,12 @@
 
 from languages.quads import nodes as quads
 from languages.rcma import nodes as r
-from languages.rcma.invariants import functions_are_closed, labels_are_unique, only_base_instructions
+from languages.rcma.invariants import (
+    functions_are_closed,
+    labels_are_unique,
+    only_base_instructions,
+    operators_fit_their_types,
+)
 from languages.rcma.text.printing import show_listing, show_module
 from nanopass import Language, Outcome, RunSettings, Syntax
 from nanopass.codegen import Physical, Virtual
@@ -39,7 +44,7 @@ def _instructions(program: r.Module | r.Listing) -> int:
 
 _DATA = quads.Global, quads.Datum, quads.Const
 _PLACES = r.Place, r.Symbol, r.NamedWord
-_COMPUTING = r.Label, r.LoadConstant, r.Move, r.Compare, r.Not, r.Jump, r.JumpIfZero
+_COMPUTING = r.Label, r.LoadConstant, r.Move, r.Compare, r.Jump, r.JumpIfZero
 _EXTENSIONS = (
     *(r.Immediate, r.TypedArithmetic, r.TypedUnary, r.Convert, r.JumpIf),
     *(r.Load, r.Store, r.LoadAddress, r.Allocate, r.GetTop, r.SetTop, *_PLACES, *_DATA),
@@ -56,7 +61,7 @@ VirtualRCMa = Language(
     doc="R-CMa instructions on virtual registers, with calls and frames still abstract.",
     syntax=Syntax(show_module, _read_module),
     interpreter=_run_module,
-    invariants=[labels_are_unique, functions_are_closed],
+    invariants=[labels_are_unique, operators_fit_their_types, functions_are_closed],
     measure=_instructions,
 )
 ConventionalRCMa = VirtualRCMa.extend(
@@ -85,13 +90,13 @@ BaseRCMa = Language(
     "BaseRCMa",
     entry=r.Listing,
     productions=[
-        *(Physical, *_COMPUTING, r.Arithmetic, r.Negate, r.JumpIndexed),
+        *(Physical, *_COMPUTING, r.Arithmetic, r.Negate, r.Not, r.JumpIndexed),
         *(r.SaveLocals, r.RestoreLocals, r.Mark, r.Call, r.Return, r.Halt),
     ],
     doc="A listing of the course's instructions alone.",
     syntax=Syntax(show_listing, _read_listing),
     interpreter=_run_listing,
-    invariants=[labels_are_unique, only_base_instructions],
+    invariants=[labels_are_unique, operators_fit_their_types, only_base_instructions],
     measure=_instructions,
 )
 RCMa = BaseRCMa.extend(

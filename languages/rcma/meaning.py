@@ -3,7 +3,7 @@
 from typing import Final
 
 from languages.rcma import nodes as r
-from languages.runtime import Relation
+from languages.runtime import BinaryOperator, Relation, Scalar, UnaryOperator
 from nanopass.codegen import Physical
 
 RESULT: Final = Physical(0)
@@ -26,9 +26,19 @@ def argument(number: int) -> Physical:
     return Physical(-number)
 
 
+def copy(target: r.Register, source: r.Operand) -> r.Instruction:
+    """The instruction that puts a register's value, or a number, in `target`."""
+    return r.LoadConstant(target, source.value) if isinstance(source, r.Immediate) else r.Move(target, source)
+
+
 def label_for(name: str) -> str:
     """The label of a C function or variable."""
     return f"_{name}"
+
+
+def applies_to(operator: BinaryOperator | UnaryOperator, type: Scalar) -> bool:
+    """Whether the machine has this operator in this type."""
+    return type[0] != "f" or operator in ("+", "-", "*", "/")
 
 
 def targets_of(instruction: r.Instruction) -> tuple[str, ...]:

@@ -27,9 +27,9 @@ def reads_and_writes(line: r.Instruction) -> tuple[Registers, Registers]:
             return _used(line.place.origin, line.place.index), (line.target,)
         case r.Store():
             return _used(line.place.origin, line.place.index, line.source), ()
-        case r.TypedArithmetic() | r.Arithmetic() | r.Compare():
+        case r.TypedArithmetic() | r.Compare():
             return _used(line.left, line.right), (line.target,)
-        case r.Move() | r.Convert() | r.TypedUnary() | r.Not() | r.Negate():
+        case r.Move() | r.Convert() | r.TypedUnary():
             return (line.source,), (line.target,)
         case r.LoadConstant() | r.GetTop():
             return (), (line.target,)

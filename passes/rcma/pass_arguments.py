@@ -13,12 +13,8 @@ The moves are many, but register allocation makes most of them vanish.
 
 from languages.rcma import ConventionalRCMa, VirtualRCMa
 from languages.rcma import nodes as r
-from languages.rcma.meaning import RESULT, argument
+from languages.rcma.meaning import RESULT, argument, copy
 from nanopass import Walk, define_pass, rule
-
-
-def _copy(target: r.Register, source: r.Operand) -> r.Instruction:
-    return r.LoadConstant(target, source.value) if isinstance(source, r.Immediate) else r.Move(target, source)
 
 
 class PassArguments(Walk):
@@ -30,13 +26,13 @@ class PassArguments(Walk):
 
     @rule
     def invoke(self, node: r.Invoke) -> list[r.Instruction]:
-        passing = [_copy(argument(n), value) for n, value in enumerate(node.arguments, 1)]
+        passing = [copy(argument(n), value) for n, value in enumerate(node.arguments, 1)]
         taking = [r.Move(node.target, RESULT)] if node.target else []
         return [*passing, r.SafeCall(node.callee, len(node.arguments)), *taking]
 
     @rule
     def result(self, node: r.Result) -> list[r.Instruction]:
-        return [_copy(RESULT, node.value), r.Result(RESULT)] if node.value else [node]
+        return [copy(RESULT, node.value), r.Result(RESULT)] if node.value else [node]
 
 
 pass_arguments = define_pass(VirtualRCMa, ConventionalRCMa)(PassArguments)

@@ -20,6 +20,8 @@ from nanopass.codegen import Labels, Peephole
 Code = list[r.Instruction] | None
 Branch = r.JumpIf | r.JumpIfZero
 
+NEUTRAL = {"+": 0, "-": 0, "*": 1, "/": 1, "|": 0, "^": 0, "<<": 0, ">>": 0}
+
 RULES = Peephole[r.Instruction](
     label_of=lambda line: line.name if isinstance(line, r.Label) else None,
     targets_of=targets_of,
@@ -69,8 +71,7 @@ def identity(it: r.TypedArithmetic) -> Code:
     """Not for floats: -0.0 + 0 is 0.0."""
     if is_float(it.type) or not isinstance(it.right, r.Immediate):
         return None
-    neutral = 1 if it.operator in "*/" else None if it.operator in "%&" else 0
-    return [r.Move(it.target, it.left)] if it.right.value == neutral else None
+    return [r.Move(it.target, it.left)] if it.right.value == NEUTRAL.get(it.operator) else None
 
 
 @RULES.rule

@@ -8,6 +8,7 @@ from typing import get_args
 from languages.machine.data import DataReader, read_extent
 from languages.quads.nodes import Pointer, Slot
 from languages.rcma import nodes as r
+from languages.rcma.meaning import applies_to
 from languages.rcma.text.operands import Operands
 from languages.rcma.text.printing import BINARY_MNEMONICS, UNARY_MNEMONICS
 from languages.runtime import BinaryOperator, Scalar, UnaryOperator
@@ -16,6 +17,7 @@ from nanopass.codegen import Physical
 from nanopass.vm import Line, read_lines
 
 MAX_ERRORS = 20
+MAX_ARGUMENTS = 1_000_000
 
 Reader = Callable[[Operands], r.Instruction]
 
@@ -71,6 +73,13 @@ def _invoke(take: Operands) -> r.Instruction:
     return r.Invoke(callee, tuple(arguments), take.virtual() if take.line.accept("->") else None)
 
 
+def _safe_call(take: Operands) -> r.Instruction:
+    call = r.SafeCall(take.callee(), take.count("a number of arguments"))
+    if call.count > MAX_ARGUMENTS:
+        raise CompileError(f"a call has at most {MAX_ARGUMENTS} arguments")
+    return call
+
+
 def _table(take: Operands) -> r.Instruction:
     source, labels = take.register(), [take.label()]
     while not take.line.at_end:
@@ -80,10 +89,10 @@ def _table(take: Operands) -> r.Instruction:
 
 def _typed_readers(type: Scalar) -> Iterator[tuple[str, Reader]]:
     for operator, mnemonic in BINARY_MNEMONICS.items():
-        if type[0] != "f" or operator in "+-*/":
+        if applies_to(operator, type):
             yield f"{mnemonic}.{type}", partial(_typed_arithmetic, operator, type)
     for sign, mnemonic in UNARY_MNEMONICS.items():
-        if type[0] != "f" or sign == "-":
+        if applies_to(sign, type):
             yield f"{mnemonic}.{type}", partial(_typed_unary, sign, type)
     yield f"conv.{type}", partial(_convert, type)
     for suffix in ("", ".volatile"):
@@ -122,7 +131,7 @@ def _readers(pseudo: bool) -> dict[str, Reader]:
     if pseudo:
         readers["receive"], readers["invoke"], readers["table"] = _receive, _invoke, _table
         readers["result"] = lambda take: r.Result(None if take.line.at_end else take.operand())
-        readers["safecall"] = lambda take: r.SafeCall(take.callee(), take.count("a count"))
+        readers["safecall"] = _safe_call
     return readers
 
 

@@ -1,11 +1,11 @@
 """The meaning of the languages before `emit`: each pseudo-instruction stands for some real ones.
 
-This is as naive as can be, and shares nothing with the passes that it is there to check. Each virtual
+This is as naive as can be, and uses none of the passes that it is there to check. Each virtual
 register gets a real one to itself, and a call saves every register that might matter afterwards.
 """
 
 from languages.rcma import nodes as r
-from languages.rcma.meaning import RESULT, argument, startup
+from languages.rcma.meaning import RESULT, argument, copy, startup
 from languages.rcma.registers import reads_and_writes
 from nanopass import FreshNames, Node, located, rewrite
 from nanopass.codegen import Physical, Virtual
@@ -29,10 +29,6 @@ def _lasting_registers(body: tuple[r.Instruction, ...]) -> list[r.Register]:
             written.clear()
         written.update(writes)
     return list(lasting)
-
-
-def _copy(target: r.Register, source: r.Operand) -> r.Instruction:
-    return r.LoadConstant(target, source.value) if isinstance(source, r.Immediate) else r.Move(target, source)
 
 
 class _Expansion:
@@ -65,12 +61,12 @@ class _Expansion:
             case r.Receive(parameters):
                 return [r.Move(parameter, argument(n)) for n, parameter in enumerate(parameters, 1)]
             case r.Invoke(callee, arguments, target):
-                passing = [_copy(argument(n), value) for n, value in enumerate(arguments, 1)]
+                passing = [copy(argument(n), value) for n, value in enumerate(arguments, 1)]
                 return [*passing, *self._call(callee), *([r.Move(target, RESULT)] if target else [])]
             case r.SafeCall(callee):
                 return self._call(callee)
             case r.Result(value):
-                return [*([_copy(RESULT, value)] if value else []), r.Leave(), r.Return()]
+                return [*([copy(RESULT, value)] if value else []), r.Leave(), r.Return()]
             case r.Return():
                 return [r.Leave(), line]
             case r.Table(source, labels):

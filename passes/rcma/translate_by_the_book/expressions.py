@@ -26,9 +26,7 @@ def evaluate(node: c.Expr, i: int, out: Writer) -> None:
 
 @evaluate.case
 def _constant(node: c.Constant, i: int, out: Writer) -> None:
-    out(r.LoadConstant(R(i), abs(node.value)))
-    if node.value < 0:  # C has no negative literals: this was `-` and a number
-        out(r.Negate(R(i), R(i)))
+    out(r.LoadConstant(R(i), node.value))
 
 
 @evaluate.case

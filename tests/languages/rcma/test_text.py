@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from languages.rcma import BaseRCMa, RCMa, VirtualRCMa
+from languages.rcma import BaseRCMa, ConventionalRCMa, RCMa, VirtualRCMa
 from languages.rcma import nodes as r
 from nanopass import CompileError, NotInLanguage
 from nanopass.codegen import Physical
@@ -112,3 +112,13 @@ def test_the_base_machine_lacks_the_extensions(text):
 def test_functions_are_closed(body, complaint):
     with pytest.raises(NotInLanguage, match=complaint):
         VirtualRCMa.verify(VirtualRCMa.read(f".function _f\n{body}"))
+
+
+def test_floats_have_no_remainder():
+    with pytest.raises(NotInLanguage, match="'%' does not apply to f64"):
+        RCMa.verify(r.Listing((r.TypedArithmetic(Physical(1), "%", "f64", Physical(1), Physical(1)),)))
+
+
+def test_an_absurd_number_of_arguments_is_refused():
+    with pytest.raises(CompileError, match="2:1: error: a call has at most"):
+        ConventionalRCMa.read(".function _f\nsafecall _f 99999999999\nresult")
