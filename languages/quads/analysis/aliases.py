@@ -68,9 +68,15 @@ class Memory:
 
     def __init__(self, program: Aliases, function: Routine) -> None:
         self._program = program
-        self._owners, escaped = program.traced[function.name]
+        owners, escaped = program.traced[function.name]
+        self._owners = dict(owners)
         self._slots = {slot.name: slot.size for slot in function.slots}
         self.private = self._slots.keys() - escaped  # the slots that not even a callee can reach
+
+    def note_renaming(self, old: Var, new: Var) -> None:
+        """Whatever `old` points into, so does `new`, which would otherwise pass for unrelated."""
+        if old.name in self._owners:
+            self._owners[new.name] = self._owners[old.name]
 
     def place(self, base: Value, offset: int | Value, size: int) -> Place:
         """The bytes that an access with these operands touches."""

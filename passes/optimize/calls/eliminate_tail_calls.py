@@ -40,7 +40,7 @@ def eliminate_tail_calls(function: FlowFunction, walk: Walk) -> FlowFunction:
     new = tuple([looped(block) for block in function.blocks])
     if new == function.blocks:
         return function
-    return function.replace(blocks=(Block(walk.fresh("B"), (), Goto(start)), *new))
+    return function.replace(blocks=(Block(walk.fresh("B", among=Block), (), Goto(start)), *new))
 
 
 def _only_returns(result: Value | None, block: Block, blocks: dict[str, Block]) -> bool:

@@ -96,8 +96,8 @@ class _Copy:
             Address(old.name): Address(new.name) for old, new in zip(callee.slots, self.slots, strict=True)
         }
         self.variables: dict[str, Var] = {}
-        self.labels = {block.label: walk.fresh("B") for block in callee.blocks}
-        self.after = walk.fresh("B")
+        self.labels = {block.label: walk.fresh("B", among=Block) for block in callee.blocks}
+        self.after = walk.fresh("B", among=Block)
         pairs = zip(callee.parameters, call.arguments, strict=True)
         self.arguments = [Copy(self.variable(parameter), value, pos=call.pos) for parameter, value in pairs]
         self.blocks = [self.block(block) for block in callee.blocks]

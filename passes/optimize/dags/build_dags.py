@@ -49,7 +49,8 @@ def _dag(block: Block, temporaries: set[str], memory: Memory, walk: Walk) -> Dag
         if known := contents.loaded_by(quad) if type(quad) is Load else computed.get(key):
             return known
         if target.name not in temporaries:
-            target = Var(walk.fresh("n"), target.type)
+            variable, target = target, Var(walk.fresh("n"), target.type)
+            memory.note_renaming(variable, target)
             quad = quad.replace(target=target)
         nodes.append(quad)
         if key is None:

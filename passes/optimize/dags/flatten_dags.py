@@ -42,8 +42,9 @@ def _block(dag: Dag, walk: Walk) -> Block:
         readers[value.name] -= 1
         del unset[variable.name]
 
-    def move_aside(leaf: Var) -> None:
-        free = [name for name in names_of.get(leaf.name, []) if name.name in unset and not readers[name.name]]
+    def move_aside(leaf: Var, operands: list[str]) -> None:
+        wanting = [name for name in names_of.get(leaf.name, []) if name.name in unset]
+        free = [name for name in wanting if not readers[name.name] and name.name not in operands]
         if free:
             claim(free[0], leaf)
         home = homes[leaf.name] = free[0] if free else Var(walk.fresh("t"), leaf.type)
@@ -56,7 +57,7 @@ def _block(dag: Dag, walk: Walk) -> Block:
         if node and node.name in names_of:
             variable = min(names_of[node.name], key=lambda name: readers[name.name] > 0)
             if readers[variable.name]:
-                move_aside(variable)
+                move_aside(variable, names_used(quad))
             claim(variable, node)
             quad = quad.replace(target=variable)
         quads.append(quad)

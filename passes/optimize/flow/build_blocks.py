@@ -35,7 +35,9 @@ def build_blocks(function: Function, walk: Walk) -> FlowFunction:
     first = function.body[0]
     if isinstance(first, Label) and any(first.name in successors(run[-1]) for run in runs):
         runs.insert(0, [Goto(first.name)])  # nothing may jump to the entry
-    labels = [first.name if isinstance(first := run[0], Label) else walk.fresh("B") for run in runs]
+    labels = [
+        first.name if isinstance(first := run[0], Label) else walk.fresh("B", among=Label) for run in runs
+    ]
 
     blocks = []
     for label, run, following in zip(labels, runs, [*labels[1:], ""], strict=True):

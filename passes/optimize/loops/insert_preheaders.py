@@ -20,7 +20,7 @@ def insert_preheaders(function: FlowFunction, walk: Walk) -> FlowFunction:
     preheaders: dict[str, list[Block]] = {}
     for loop in loops:
         if loops.preheader(loop) is None:
-            preheader = Block(walk.fresh("B"), (), Goto(loop.header))
+            preheader = Block(walk.fresh("B", among=Block), (), Goto(loop.header))
             preheaders[loop.header] = [preheader]
             for source in loops.dominators.graph.predecessors[loop.header]:
                 if not loops.contains(loop, source):

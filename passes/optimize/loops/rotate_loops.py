@@ -37,8 +37,8 @@ def rotate_loops(function: FlowFunction, walk: Walk) -> FlowFunction:
         return loop.header not in loop.latches and not all(tests_exit(latch, loop) for latch in loop.latches)
 
     bottoms: dict[str, list[Block]] = {}
-    for loop in [loop for loop in loops if is_top_tested(loop)]:
-        bottom = blocks[loop.header].replace(label=walk.fresh("B"))
+    for loop in reversed([loop for loop in loops if is_top_tested(loop)]):  # outer loops first
+        bottom = blocks[loop.header].replace(label=walk.fresh("B", among=Block))
         for latch in loop.latches:
             blocks[latch] = redirected(blocks[latch], loop.header, bottom.label)
         bottoms.setdefault(max(loop.latches, key=places.__getitem__), []).append(bottom)

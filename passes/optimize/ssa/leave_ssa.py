@@ -33,7 +33,9 @@ def leave_ssa(function: SsaFunction, walk: Walk) -> FlowFunction:
             return [
                 Block(block.label, block.body + edges.get(block.exit.label, ()), block.exit, pos=block.pos)
             ]
-        detours = {label: Block(walk.fresh("B"), body, Goto(label)) for label, body in edges.items()}
+        detours = {
+            label: Block(walk.fresh("B", among=SsaBlock), body, Goto(label)) for label, body in edges.items()
+        }
         exit = retarget(block.exit, lambda label: detours[label].label if label in detours else label)
         return [Block(block.label, block.body, exit, pos=block.pos), *detours.values()]
 

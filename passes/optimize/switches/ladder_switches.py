@@ -14,7 +14,7 @@ def ladder_switches(block: Block, walk: Walk) -> Block | list[Block]:
     switch = block.exit
     if not isinstance(switch, Switch):
         return block
-    rungs = [walk.fresh("B") for _ in switch.cases[1:]]
+    rungs = [walk.fresh("B", among=Block) for _ in switch.cases[1:]]
     tests: list[Terminator] = [
         Branch("==", switch.value, Const(case.value, switch.value.type), case.label, below, pos=switch.pos)
         for case, below in zip(switch.cases, [*rungs, switch.default], strict=False)

@@ -24,7 +24,7 @@ def search_sparse_switches(block: Block, walk: Walk) -> Block | list[Block]:
         if len(groups) == 1 or len(cases) < MIN_TABLE:
             return switch.replace(cases=tuple(cases))
         middle = len(groups) // 2
-        low, high = walk.fresh("B"), walk.fresh("B")
+        low, high = walk.fresh("B", among=Block), walk.fresh("B", among=Block)
         added.append(Block(high, (), search(groups[middle:])))
         added.append(Block(low, (), search(groups[:middle])))
         pivot = Const(groups[middle][0].value, switch.value.type)

@@ -32,6 +32,6 @@ def tabulate_dense_switches(block: Block, walk: Walk) -> Block | list[Block]:
             signed, index = index, Var(walk.fresh("t"), unsigned)
             body.append(Convert(index, signed))
         table = JumpTable(index, tuple([labels.get(value, switch.default) for value in range(low, high + 1)]))
-        jump = Block(walk.fresh("B"), (), table)
+        jump = Block(walk.fresh("B", among=Block), (), table)
         check = Branch(">", index, Const(high - low, unsigned), switch.default, jump.label)
     return [block.replace(body=tuple(body), exit=check), jump]

@@ -46,6 +46,14 @@ def test_stores_and_calls_kill_the_loads_that_they_may_change(between, killed):
     rewrites(build_dags, f"{start}; y = *p; return y", after)
 
 
+def test_a_renamed_pointer_still_points_into_its_slot():
+    rewrites(
+        build_dags,
+        "slot s[8]; A: s[4] = 1; r:i64 = &s + 4; *r = 2; x = s[4]; r:i64 = &s; return x",
+        "slot s[8]; A: s[4] = 1; n1:i64 = &s + 4; *n1 = 2; x = s[4]; r:i64 := &s; return x",
+    )
+
+
 def test_a_load_takes_the_value_just_stored():
     rewrites(build_dags, "A: *p = a; x = *p; return x", "A: *p = a; x := a; return a")
 
@@ -121,6 +129,14 @@ def test_flatten_dags():
         flatten_dags,
         "A: n1 = a + 1; a := n1; b := a; c := 0; goto B; B: return b",
         "A: b = a; a = a + 1; c = 0; goto B; B: return b",
+    )
+
+
+def test_an_old_value_is_not_saved_over_an_operand():
+    rewrites(
+        flatten_dags,
+        "A: n1 = a + b; a := b; b := n1; goto B; B: return a",
+        "A: t1 = b; b = a + b; a = t1; goto B; B: return a",
     )
 
 

@@ -27,6 +27,17 @@ def test_rotate_loops():
     keeps(rotate_loops, "A: goto L; L: a = a + 1; if a < b goto L else X; X: return a")
 
 
+def test_an_inner_loop_that_exits_to_the_outer_test_follows_it_to_the_bottom():
+    start = "A: goto L; L: if a < b goto M else X"
+    rewrites(
+        rotate_loops,
+        f"{start}; M: if c < b goto N else L; N: c = c + 1; goto M; X: return a",
+        f"""{start}
+            M: if c < b goto N else B1; B1: if a < b goto M else X
+            N: c = c + 1; goto B2; B2: if c < b goto N else B1; X: return a""",
+    )
+
+
 def test_insert_preheaders():
     rest = "L: a = a + 1; if a < b goto L else X; X: return a"
     rewrites(
