@@ -3,6 +3,7 @@
 from languages.c import syntax as s
 from languages.c import typed as c
 from languages.c.types import (
+    Array,
     Field,
     Function,
     Integer,
@@ -17,7 +18,13 @@ from nanopass import warning
 from passes.front.typecheck.context import Context, fail
 from passes.front.typecheck.dispatch import check_expression
 from passes.front.typecheck.members import member_path
-from passes.front.typecheck.values import check_value, is_lvalue, require_addressable, require_steppable
+from passes.front.typecheck.values import (
+    as_value,
+    check_value,
+    is_lvalue,
+    require_addressable,
+    require_steppable,
+)
 
 
 @check_expression.case
@@ -43,7 +50,11 @@ def _address_of(node: s.AddressOf, context: Context) -> c.Expr:
 
 @check_expression.case
 def _subscript(node: s.Subscript, context: Context) -> c.Expr:
-    pointer, index = check_value(node.array, context), check_value(node.index, context)
+    array, index = check_expression(node.array, context), check_value(node.index, context)
+    if isinstance(array.type, Array):  # as in gcc, even a `register` array may be subscripted
+        pointer: c.Expr = c.Decay(array, Pointer(array.type.element), pos=array.pos)
+    else:
+        pointer = as_value(array, context)
     if isinstance(index.type, Pointer) and isinstance(pointer.type, Integer):
         pointer, index = index, pointer
     type = pointer.type
