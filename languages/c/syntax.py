@@ -6,9 +6,10 @@ GNU's other spellings of a keyword (`__restrict`, `__inline__`) appear as the st
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Literal
 
-from nanopass import Language, Node, Nonterminal
+from nanopass import Language, Node, Nonterminal, find
 
 StorageClass = Literal["typedef", "extern", "static", "auto", "register"]
 BasicType = Literal["void", "_Bool", "char", "short", "int", "long", "float", "double", "signed", "unsigned"]
@@ -569,6 +570,42 @@ class TypesCompatible(Expression):
     right: TypeName
 
 
+Derived = PointerTo | ArrayOf | FunctionOf | OldStyleFunctionOf
+
+
+def declared_name(declarator: Declarator) -> str | None:
+    """The name at the heart of a declarator."""
+    while isinstance(declarator, Derived):
+        declarator = declarator.inner
+    return declarator.name if isinstance(declarator, Named) else None
+
+
+def last_derivation(declarator: Declarator) -> Declarator:
+    """The declarator next to the name, which says whether it is a function, an array or a pointer."""
+    while isinstance(declarator, Derived) and isinstance(declarator.inner, Derived):
+        declarator = declarator.inner
+    return declarator
+
+
+def as_parsed(program: Program) -> Iterator[str]:
+    """What the grammar guarantees and the productions cannot say. An edited tree may break it."""
+    for constant in find(program, IntegerConstant):
+        if not 0 <= constant.value < 2**64:
+            yield f"the integer constant {constant.value} is negative or too large"
+    for character in find(program, CharacterConstant):
+        if not -(2**31) <= character.value < 2**32:
+            yield f"the character constant {character.value} is out of range"
+    for string in find(program, WideStringLiteral):
+        if not all(0 <= unit < 2 ** (16 if string.prefix == "u" else 32) for unit in string.units):
+            yield "a wide string has a code unit that is out of range"
+    if not all(designated.designators for designated in find(program, Designated)):
+        yield "a designation has no designators"
+    for declaration in (*find(program, InitDeclarator), *find(program, FunctionDefinition)):
+        last = last_derivation(declaration.declarator)
+        if isinstance(last.inner if isinstance(last, Derived) else last, Unnamed):
+            yield "a declarator lacks its name"
+
+
 ParsedC = Language(
     "ParsedC",
     entry=Program,
@@ -577,5 +614,6 @@ ParsedC = Language(
         *(Specifier, MemberDeclaration, MemberDeclarator, Enumerator, Declarator, Parameter, TypeName),
         *(InitializerList, Designated, Designator, Statement, Expression, Association),
     ],
+    invariants=[as_parsed],
     doc="C as written: a syntax tree for each translation unit.",
 )

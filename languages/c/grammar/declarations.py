@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from languages.c import syntax as c
 from languages.c.grammar.builder import add_list, grammar
-from languages.c.grammar.scopes import TypedefScopes, declared_name, last_derivation
+from languages.c.grammar.scopes import TypedefScopes
 from languages.c.tokens import Token
 from languages.c.tokens.constants import unquote
 from nanopass import error, find
@@ -29,7 +29,7 @@ def _declare(
     declarator: c.Declarator,
     after: Attributes,
 ) -> _Unfinished:
-    scopes.declare(declared_name(declarator), "typedef" in so_far.specifiers)
+    scopes.declare(c.declared_name(declarator), "typedef" in so_far.specifiers)
     so_far.declarators.append(c.InitDeclarator(declarator, None, before + after, pos=declarator.pos))
     return so_far
 
@@ -88,9 +88,9 @@ class _Heading(NamedTuple):
 def _heading(scopes: TypedefScopes, specifiers: c.Specifiers, declarator: c.Declarator) -> _Heading:
     """The scope of the parameters was closed with their list. Open it again for the body."""
     scope = scopes.open_scope()
-    function = last_derivation(declarator)
+    function = c.last_derivation(declarator)
     for parameter in function.parameters if isinstance(function, c.FunctionOf) else ():
-        scopes.declare(declared_name(parameter.declarator), is_typedef=False)
+        scopes.declare(c.declared_name(parameter.declarator), is_typedef=False)
         for enumerator in find(parameter, c.Enumerator):
             scopes.declare(enumerator.name, is_typedef=False)
     return _Heading(specifiers, declarator, scope)
@@ -101,8 +101,8 @@ def _function(
     scopes: TypedefScopes, heading: _Heading, declarations: tuple[c.Declaration, ...], body: c.Block
 ) -> c.FunctionDefinition:
     scopes.close_scope(heading.scope)
-    if not isinstance(last_derivation(heading.declarator), c.FunctionOf | c.OldStyleFunctionOf):
-        name = declared_name(heading.declarator)
+    if not isinstance(c.last_derivation(heading.declarator), c.FunctionOf | c.OldStyleFunctionOf):
+        name = c.declared_name(heading.declarator)
         error(f"'{name}' has a body but no parameter list; expected '(', '=' or ';'", heading.declarator.pos)
     return c.FunctionDefinition(heading.specifiers, heading.declarator, declarations, body)
 

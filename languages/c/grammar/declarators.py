@@ -2,7 +2,7 @@
 
 from languages.c import syntax as c
 from languages.c.grammar.builder import add_list, grammar
-from languages.c.grammar.scopes import TypedefScopes, declared_name
+from languages.c.grammar.scopes import TypedefScopes
 from nanopass import error
 
 add = grammar.add
@@ -66,7 +66,7 @@ def _inner_attributes(attributes: tuple[c.Attribute, ...]) -> None:
 def _parameter(
     scopes: TypedefScopes, specifiers: c.Specifiers, declarator: c.Declarator, _: object
 ) -> c.Parameter:
-    scopes.declare(declared_name(declarator), is_typedef=False)
+    scopes.declare(c.declared_name(declarator), is_typedef=False)
     return c.Parameter(specifiers, declarator)
 
 

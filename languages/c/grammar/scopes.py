@@ -1,16 +1,6 @@
 """Which names are typedef names just now. C cannot be parsed without knowing: `T * x;` goes either way."""
 
-from languages.c.syntax import (
-    ArrayOf,
-    Declarator,
-    FunctionOf,
-    Named,
-    OldStyleFunctionOf,
-    PointerTo,
-)
 from languages.c.tokens import Token
-
-Derived = PointerTo | ArrayOf | FunctionOf | OldStyleFunctionOf
 
 
 class TypedefScopes:
@@ -38,17 +28,3 @@ class TypedefScopes:
         """Forget what was declared since the mark."""
         while len(self.changes) > mark:
             self.typedef_names ^= {self.changes.pop()}
-
-
-def declared_name(declarator: Declarator) -> str | None:
-    """The name at the heart of a declarator."""
-    while isinstance(declarator, Derived):
-        declarator = declarator.inner
-    return declarator.name if isinstance(declarator, Named) else None
-
-
-def last_derivation(declarator: Declarator) -> Declarator:
-    """The declarator next to the name, which says whether it is a function, an array or a pointer."""
-    while isinstance(declarator, Derived) and isinstance(declarator.inner, Derived):
-        declarator = declarator.inner
-    return declarator

@@ -6,7 +6,6 @@ The parser is generated from the grammar in `languages/c/grammar`. Here it gets 
 words its complaints (`messages`), and finds where to go on after one (`recovery`).
 """
 
-from functools import partial
 from typing import cast
 
 from languages.c.grammar import PARSER, TypedefScopes
@@ -22,7 +21,7 @@ from languages.c.tokens import PreprocessedC, PreprocessedUnit, PreprocessedUnit
 from nanopass import define_pass
 from passes.front.parse.messages import Complaints
 from passes.front.parse.pragmas import tokens_of
-from passes.front.parse.recovery import end_of_damage
+from passes.front.parse.recovery import Recovery
 
 Items = tuple[Declaration | StaticAssert | FunctionDefinition, ...]
 
@@ -41,6 +40,6 @@ def _parse_unit(unit: PreprocessedUnit) -> TranslationUnit:
         context=scopes,
         reclassify={"name": scopes.classify},
         on_error=Complaints(tokens, scopes).report,
-        skip=partial(end_of_damage, tokens),
+        skip=Recovery(tokens).skip,
     )
     return TranslationUnit(unit.file, cast(Items, items), pos=unit.pos)

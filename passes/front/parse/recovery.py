@@ -9,12 +9,26 @@ from collections.abc import Sequence
 
 from languages.c.tokens import Token
 
+_MAX_RECOVERIES = 100  # each may search the whole unit, and not all are reported
 _ENDS_A_PHRASE = {"name", "number", "character", "string", ")", "]", "}", "++", "--", "break", "continue"}
 _BEGINS_NO_STATEMENT = {"{", "else", "stray", "unsupported"}
 _BEFORE_A_BLOCK = {")", "else", "do", ";", "{", "}", ":"}
 
 
-def end_of_damage(tokens: Sequence[Token], index: int) -> int:
+class Recovery:
+    """Finds where to resume after each error of one unit, until there have been too many."""
+
+    def __init__(self, tokens: Sequence[Token]) -> None:
+        self.tokens = tokens
+        self.left = _MAX_RECOVERIES
+
+    def skip(self, index: int) -> int:
+        """The index at which to go on after the parser has refused `tokens[index]`."""
+        self.left -= 1
+        return _end_of_damage(self.tokens, index) if self.left > 0 else len(self.tokens)
+
+
+def _end_of_damage(tokens: Sequence[Token], index: int) -> int:
     """The index of the first token after the statement or declaration that `tokens[index]` spoils."""
     if index >= len(tokens):
         return index

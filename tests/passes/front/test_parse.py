@@ -1,7 +1,7 @@
 import pytest
 
 from languages.c import syntax as c
-from nanopass import CompileError, find, height, source_text
+from nanopass import CompileError, NotInLanguage, find, height, source_text
 from passes.front import syntax_passes
 
 a, b, x = c.Identifier("a"), c.Identifier("b"), c.Identifier("x")
@@ -254,3 +254,16 @@ def test_deep_and_long_input():
     assert expression("(" * 1000 + "x" + ")" * 1000) == x
     assert height(body("{" * 1000 + "}" * 1000)[0]) >= 1000
     assert height(body("if (x) ; else " * 2000 + ";")[0]) >= 2000
+
+
+def test_recovery_gives_up_on_a_file_full_of_errors():
+    assert errors("bool b;" * 200 + "int 3;") == [
+        "1:1: unknown type name 'bool'; it needs #include <stdbool.h>"
+    ]
+
+
+def test_a_tree_that_was_edited_into_nonsense_breaks_the_invariant():
+    text = c.ParsedC.show(syntax_passes()(source_text("int x = 7;")))
+    for old, new in ("(Named x)", "(Unnamed)"), ("7", "-7"):
+        with pytest.raises(NotInLanguage):
+            c.ParsedC.verify(c.ParsedC.read(text.replace(old, new)))
