@@ -79,6 +79,9 @@ class _Flattener:
             if type is not self.whole and not isinstance(type, Array):
                 warning(f"there are needless braces around this '{spell(type)}'", node.pos)
             self.store(node.items[0], part)
+            for excess in node.items[1:]:
+                if isinstance(excess, s.Expression):
+                    check_value(excess, self.context)
             if len(node.items) > 1:
                 report = error if isinstance(type, Array) else warning
                 report(f"too many initialisers for '{spell(type)}'", node.items[1].pos)
