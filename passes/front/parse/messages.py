@@ -91,9 +91,10 @@ class Complaints:
         return did_you_mean(name, [word for word in words if abs(len(word) - len(name)) <= 1])
 
     def _stray_on_line(self, index: int) -> Token | None:
-        """An unclosed or curly quote further on may be the true cause."""
-        nearby = self.tokens[index : index + 50]
-        return next((t for t in nearby if t.kind == "stray" and _on_one_line(t, nearby[0])), None)
+        """The token itself, or an unclosed quote further on, which may be the true cause."""
+        token, *nearby = self.tokens[index : index + 50]
+        quotes = [other for other in nearby if other.text[0] in "\"'" and _on_one_line(token, other)]
+        return next((other for other in (token, *quotes) if other.kind == "stray"), None)
 
     def _is_plain_name(self, index: int) -> bool:
         return self._kind(index) == "name" and self.tokens[index].text not in self.scopes.typedef_names
