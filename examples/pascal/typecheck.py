@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from pyrsistent import PMap, pmap
 
-from nanopass import CompileError, ScopedWalk, define_pass, did_you_mean, located, top_down
-from nanopass.subtyping import Array, Pointer, Type
+from nanopass import CompileError, ScopedWalk, define_pass, did_you_mean, find, located, top_down
+from nanopass.subtyping import Array, Named, Pointer, Type
 
 from . import trees as t
 from .layout import BOOLEAN, INTEGER, NIL, STRING, Types, require_distinct
@@ -44,6 +44,8 @@ class Typecheck(ScopedWalk[Scope]):
         self.types = Types(
             {"integer": INTEGER, "boolean": BOOLEAN} | {each.name: each.type for each in node.types}
         )
+        for name in find(node, Named):
+            self.types.unfold(name)
         return self.nest(Known("main", node.main))
 
     def nest(self, known: Known) -> t.Nest:
@@ -190,7 +192,7 @@ class Typecheck(ScopedWalk[Scope]):
                     first, second = self.expression(left), self.expression(right)
                     kind = BOOLEAN if operator in ("and", "or") else INTEGER
                     if operator in ("=", "<>") and (own := second.type if first.type == NIL else first.type):
-                        kind = own if self.types.is_word(own) else INTEGER
+                        kind = own if self.types.is_word(own) and own != STRING else INTEGER
                     code = t.Operation(
                         self.value(left, kind, first), operator, self.value(right, kind, second)
                     )

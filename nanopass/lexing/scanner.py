@@ -3,16 +3,30 @@
 import unicodedata
 import warnings
 from bisect import bisect_right
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from typing import Literal, Protocol, cast, overload
 
 from nanopass.automata.cache import cached
 from nanopass.diagnostics import CompileError, did_you_mean
+from nanopass.lexing.careful import CarefulScan
 from nanopass.lexing.tables import NO_RULE, ScannerTables
 from nanopass.lexing.tokens import INITIAL, Token, TokenRule
 from nanopass.position import Position
 
 _SKIP = ""  # in place of a kind
+
+
+class _State(Protocol):
+    """A DFA state is a plain list, for speed: the next state by character class, and last what to emit.
+
+    That is a kind, or `_SKIP`, or `None` if the state is not final or its rule does more than emit.
+    """
+
+    @overload
+    def __getitem__(self, last: Literal[-1], /) -> str | None: ...  # type: ignore[overload-overlap]
+    @overload
+    def __getitem__(self, character_class: int, /) -> "_State | None": ...
 
 
 class Scanner:
@@ -41,59 +55,55 @@ class Scanner:
 
     def scan(self, text: str, file: str = "<input>") -> list[Token]:
         """The tokens of `text`, with their positions."""
-        tokens = []
-        new = tuple.__new__  # twice as fast as calling a NamedTuple
-        line, line_start, line_end = 0, 0, -1
-        for kind, start, end in self.spans(text, file):
-            while start > line_end:
-                line, line_start = line + 1, line_end + 1
-                line_end = text.find("\n", line_start) % (len(text) + 1)  # -1 becomes the end of the text
-            position = new(Position, (file, line, start - line_start + 1))
-            tokens.append(new(Token, (kind, text[start:end], position)))
-        return tokens
+        return list(self.stream(text, file))
+
+    def stream(self, text: str, file: str = "<input>") -> Iterator[Token]:
+        """The same, one at a time. A parser fed this way is faster, as tokens do not pile up."""
+        return cast(Iterator[Token], self._run(text, file, as_tokens=True))
 
     def spans(self, text: str, file: str = "<input>") -> list[tuple[str, int, int]]:
         """The kind, start and end of each token, for callers that make tokens of their own."""
-        moves, accepted, entries = self._tables["moves"], self._tables["accepted"], self._tables["entries"]
-        plain_kinds = self._plain_kinds
-        classes = self._classify(text)
-        backtracker = _Backtracker(self._tables, classes)
-        spans = []
-        pushed: list[tuple[int, int]] = []  # the state to go back to, and where it was left
-        entry, end, length, explored = entries[INITIAL], 0, len(text), 0
-        while end < length:
-            start = end
-            state = entry
-            if start >= explored:
-                while target := moves[state][classes[end]]:
-                    state = target
-                    end += 1
-                kind = plain_kinds[state]
-                if kind:
-                    spans.append((kind, start, end))
-                    continue
-                if kind is not None:
-                    continue
-            if accepted[state] == NO_RULE:
-                explored = max(explored, end)
-                state, end = backtracker.longest_match(entry, start)
-                if not state:
-                    raise CompileError(f"unexpected character {text[start]!r}", _locate(text, start, file))
-            rule = self.rules[accepted[state]]
-            if rule.error is not None:
-                raise CompileError(rule.error, _locate(text, start, file))
-            if not rule.skip:
-                spans.append((rule.kind, start, end))
-            if rule.pop:
-                entry = pushed.pop()[0] if pushed else entries[INITIAL]
-            if rule.push:
-                pushed.append((entry, start))
-            if following := rule.push or rule.begin:
-                entry = entries[following]
-        if pushed:
-            name = next(name for name, state in entries.items() if state == entry)
-            raise CompileError(f"unterminated {name}", _locate(text, pushed[-1][1], file))
-        return spans
+        return cast(list[tuple[str, int, int]], list(self._run(text, file, as_tokens=False)))
+
+    def _run(self, text: str, file: str, as_tokens: bool) -> Iterator[Token | tuple[str, int, int]]:
+        """One loop makes both tokens and spans: a second generator on top would cost a tenth of a parse."""
+        states, classes = self._states, self._classify(text)
+        careful = CarefulScan(self.rules, self._tables, classes, text, file)
+        characters = iter(classes)
+        # Counting characters would cost as much as scanning them, so we ask how many are left.
+        unread, length = cast(Callable[[], int], getattr(characters, "__length_hint__")), len(text)  # noqa: B009
+        new = tuple.__new__  # twice as fast as calling a NamedTuple
+        line, previous_newline, newline = 0, -1, -1
+        start, stuck = 0, states[0]
+        state = entry = states[careful.entry]
+        for character in characters:
+            target = state[character]
+            if target is not None:
+                state = target
+                continue
+            kind, end = state[-1], length - unread()
+            if kind is not None:  # the usual case: the DFA stopped in a final state
+                if kind and as_tokens:
+                    while start > newline:
+                        line, previous_newline = line + 1, newline
+                        newline = text.find("\n", newline + 1) % (length + 1)  # -1 becomes the length
+                    position = new(Position, (file, line, start - previous_newline))
+                    yield new(Token, (kind, text[start:end], position))
+                elif kind:
+                    yield kind, start, end
+                start, state = end, entry[character] or stuck
+                continue
+            while start <= end and start < length:
+                rule, stop = careful.token(start)
+                if not rule.skip and as_tokens:
+                    yield Token(rule.kind, text[start:stop], careful.position(start))
+                elif not rule.skip:
+                    yield rule.kind, start, stop
+                start = stop
+            for _ in range(end + 1, start):
+                next(characters)
+            state = entry = states[careful.entry]
+        careful.check_all_closed()
 
     @cached_property
     def _tables(self) -> ScannerTables:
@@ -107,59 +117,29 @@ class Scanner:
         return cached("lexing", definition, build) if self._cache else build()
 
     @cached_property
-    def _plain_kinds(self) -> list[str | None]:
-        """By state, the kind of token to emit, or `_SKIP`; `None` where there is more to do."""
+    def _states(self) -> list[_State]:
         for rule in self.unmatchable_rules():
             warnings.warn(f"the rule for '{rule.kind}' can never match: earlier rules win", stacklevel=4)
-        kinds = [
-            None
-            if rule.error is not None or rule.begin or rule.push or rule.pop
-            else _SKIP
-            if rule.skip
-            else rule.kind
-            for rule in self.rules
-        ]
-        return [None if number == NO_RULE else kinds[number] for number in self._tables["accepted"]]
+        states: list[list[object]] = [[] for _ in self._tables["moves"]]
+        for state, row, number in zip(states, self._tables["moves"], self._tables["accepted"], strict=True):
+            state += [states[target] if target else None for target in row]
+            state.append(None if number == NO_RULE else _plain_kind(self.rules[number]))
+        return cast(list[_State], states)
 
     def _classify(self, text: str) -> Sequence[int]:
         """The class of each character, and then the class that stands for the end."""
         starts, class_at = self._tables["starts"], self._tables["class_at"]
         end_class = len(self._tables["moves"][0]) - 1
-        classes = {code: class_at[bisect_right(starts, code) - 1] for code in map(ord, set(text))}
+        codes = range(128) if text.isascii() and len(text) > 1000 else map(ord, set(text))
+        classes = {code: class_at[bisect_right(starts, code) - 1] for code in codes}
         translated = text.translate(classes) + chr(end_class)
         return translated.encode("latin-1") if end_class < 256 else list(map(ord, translated))
 
 
-class _Backtracker:
-    """Longest match where the DFA runs past the last final state and has to back up.
-
-    With the rules `a` and `a*b`, each token of `aaa…a` would read to the end of the text. Remembering
-    the (place, state) pairs that led nowhere, as Reps does, keeps the whole scan linear.
-    """
-
-    def __init__(self, tables: ScannerTables, classes: Sequence[int]) -> None:
-        self.moves, self.accepted, self.classes = tables["moves"], tables["accepted"], classes
-        self.hopeless: set[tuple[int, int]] = set()
-
-    def longest_match(self, state: int, index: int) -> tuple[int, int]:
-        """The final state and the end of the longest match; state 0 if there is none."""
-        best = 0, index
-        since_best: list[tuple[int, int]] = []
-        while state := self.moves[state][self.classes[index]]:
-            index += 1
-            if self.accepted[state] != NO_RULE:
-                best = state, index
-                since_best.clear()
-            elif (state, index) in self.hopeless:
-                break
-            else:
-                since_best.append((state, index))
-        self.hopeless.update(since_best)
-        return best
-
-
-def _locate(text: str, index: int, file: str) -> Position:
-    return Position(file, text.count("\n", 0, index) + 1, index - text.rfind("\n", 0, index))
+def _plain_kind(rule: TokenRule) -> str | None:
+    if rule.error is not None or rule.begin or rule.push or rule.pop:
+        return None
+    return _SKIP if rule.skip else rule.kind
 
 
 def _check_start_states(rules: Sequence[TokenRule]) -> None:

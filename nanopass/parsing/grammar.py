@@ -83,6 +83,7 @@ class Shorthand(NamedTuple):
 
     operator: Literal["*", "+", "?", "group"]
     operand: str = ""
+    pruned: bool = False  # some of its productions were useless, so its name no longer tells the truth
 
     @property
     def name(self) -> str:

@@ -4,12 +4,15 @@ from itertools import accumulate
 
 from nanopass.parsing.grammar import Grammar, Production
 from nanopass.parsing.notation import is_plain_symbol
+from nanopass.parsing.shorthands import without_shorthands
 
 _WIDTH = 100
 
 
 def show_grammar(grammar: Grammar) -> str:
     """Shorthands stand for themselves, so their own productions are left out."""
+    if any(meaning.pruned for meaning in grammar.shorthands.values()):
+        grammar = without_shorthands(grammar)
     heads = [head for head in grammar.nonterminals if head not in grammar.shorthands and head[0] != "{"]
     lines = [] if heads[0] == grammar.start else [f"%start {grammar.start}"]
     levels: dict[tuple[int, str], list[str]] = {}

@@ -44,20 +44,34 @@ def is_repetition(grammar: Grammar, symbol: str) -> bool:
 
 def right_recursive(grammar: Grammar) -> Grammar:
     """The same grammar with `x* → x x* | ε` and `x+ → x x*`."""
-    if not any(is_repetition(grammar, name) for name in grammar.shorthands):
+    turning = {
+        name
+        for name, meaning in grammar.shorthands.items()
+        if is_repetition(grammar, name) and not meaning.pruned
+    }
+    if not turning:
         return grammar
-    productions = [p for p in grammar.productions if not is_repetition(grammar, p.head)]
-    shorthands = {name: kind for name, kind in grammar.shorthands.items() if not is_repetition(grammar, name)}
-    used = {symbol for production in productions for symbol in production.body}
-    for name, (_, operand) in grammar.shorthands.items():
-        if name in used and is_repetition(grammar, name):
-            star, position = Shorthand("*", operand).name, grammar.alternatives[name][0].position
-            for head in dict.fromkeys([name, star]):
-                if head not in shorthands:
-                    shorthands[head] = Shorthand("*" if head == star else "+", operand)
-                    productions.append(
-                        Production(head, (operand, star), Action(_prepend, (0, 1)), None, position)
-                    )
-                    if head == star:
-                        productions.append(Production(star, (), Action(deque, ()), None, position))
+    productions = [production for production in grammar.productions if production.head not in turning]
+    shorthands = {name: meaning for name, meaning in grammar.shorthands.items() if name not in turning}
+    used = {symbol for production in productions for symbol in production.body} & turning
+    for name, meaning in grammar.shorthands.items():
+        star, position = meaning._replace(operator="*"), grammar.alternatives[name][0].position
+        for each in (meaning, star) if name in used else ():
+            if each.name not in shorthands:
+                shorthands[each.name] = each
+                more = Production(
+                    each.name, (each.operand, star.name), Action(_prepend, (0, 1)), None, position
+                )
+                stop = Production(star.name, (), Action(deque, ()), None, position)
+                productions += [more, stop] if each == star else [more]
     return replace(grammar, productions=tuple(productions), shorthands=shorthands)
+
+
+def without_shorthands(grammar: Grammar) -> Grammar:
+    """The grammar with plain names, for when productions have changed and `(+ T)*` would mislead."""
+    names = {name: grammar.fresh_name(f"part{number}") for number, name in enumerate(grammar.shorthands, 1)}
+    productions = [
+        replace(p, head=names.get(p.head, p.head), body=tuple(names.get(symbol, symbol) for symbol in p.body))
+        for p in grammar.productions
+    ]
+    return replace(grammar, productions=tuple(productions), shorthands={})

@@ -57,6 +57,7 @@ class Reporter:
         self, tokens: Sequence[TokenLike], on_error: Callable[[SyntaxProblem], object] | None
     ) -> None:
         self.tokens, self.on_error = tokens, on_error
+        self.dropped = 0  # how many tokens came before those in `tokens`
         self.diagnostics: list[Diagnostic] = []
         self.resumed_at = -QUIET_TOKENS
 
@@ -75,7 +76,9 @@ class Reporter:
         self.diagnostics.append(Diagnostic("error", message, token.pos))
         if self.on_error:
             previous = self.tokens[index - 1] if index else None
-            self.on_error(SyntaxProblem(token, previous, tuple(expected), message, token.pos, index))
+            self.on_error(
+                SyntaxProblem(token, previous, tuple(expected), message, token.pos, index + self.dropped)
+            )
         elif len(self.diagnostics) >= MAX_ERRORS:
             raise CompileError([*self.diagnostics, Diagnostic("note", f"stopping after {MAX_ERRORS} errors")])
 

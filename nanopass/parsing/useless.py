@@ -37,8 +37,11 @@ def remove_useless(grammar: Grammar) -> Grammar:
     useless = {*unproductive, *unreachable}
     if not useless:
         return grammar
-    return replace(
-        grammar,
-        productions=tuple(p for p in grammar.productions if useless.isdisjoint((p.head, *p.body))),
-        shorthands={name: meaning for name, meaning in grammar.shorthands.items() if name not in useless},
-    )
+    kept = tuple(p for p in grammar.productions if useless.isdisjoint((p.head, *p.body)))
+    pruned = {p.head for p in grammar.productions if not useless.isdisjoint(p.body)}
+    shorthands = {
+        name: meaning._replace(pruned=True) if name in pruned else meaning
+        for name, meaning in grammar.shorthands.items()
+        if name not in useless
+    }
+    return replace(grammar, productions=kept, shorthands=shorthands)

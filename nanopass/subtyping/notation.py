@@ -40,7 +40,7 @@ def _reader() -> tuple[Scanner, LRParser]:
     grammar.add("types -> ε", tuple)
     grammar.add("types -> type (',' type)*", lambda first, others: (first, *others))
     grammar.add("members -> ε", tuple)
-    grammar.add("members -> member (';' member)* ';'?", lambda first, others, _: (first, *others))
+    grammar.add("members -> member (';' members)?", lambda first, others: (first, *(others or ())))
     grammar.add("member -> type name", lambda kind, name: Member(name.text, kind))
     grammar.add("bound -> number", lambda number: int(number.text))
     grammar.describe("type", "a type")

@@ -57,6 +57,8 @@ class Explanation(NamedTuple):
                 if reading.choice == choice:
                     lines += f"      input    {reading.example}", f"      read as  {reading.bracketed}"
                     break
+        if not self.readings and self.cause != "spurious":
+            lines.append("  The shortest example is too long to show.")
         return "\n".join([*lines, f"  {_CAUSES[self.cause]}"])
 
 

@@ -120,8 +120,8 @@ class _Writer:
             return [f"node.append(self.{self.methods[symbol]}())"]
         if symbol not in self.grammar.shorthands:
             return [f"node.append(self.expect({self.listed([symbol])}))"]
-        operator, operand = self.grammar.shorthands[symbol]
-        if operator not in ("*", "+"):
+        operator, operand, pruned = self.grammar.shorthands[symbol]
+        if operator not in ("*", "+") or pruned:
             return self.choice(symbol, loops)
         if loops >= MAX_LOOP_NESTING:
             position = self.grammar.alternatives[symbol][0].position

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
+from itertools import compress, count
 from operator import length_hint
 from typing import TYPE_CHECKING, TypeVar, cast
 
@@ -57,15 +58,15 @@ class LRParser:
         value that the `error` productions gave is returned. Recovery looks for a token that fits from the
         refused one on, or from `skip(its index)`, which can pass over whole bracketed phrases.
         """
-        everything = with_end(tokens, end)
-        reporter = Reporter(everything, on_error)
+        reporter = Reporter([], on_error)
         classifiers = cast(Mapping[str, Callable[[TokenLike], str]], reclassify or {})
         outer_position = ambient.position
         try:
-            value = _Run(self.grammar, self._bottom, reporter, context, classifiers).parse(skip)
+            value = _Run(self.grammar, self._bottom, reporter, context, classifiers).parse(tokens, end, skip)
         except CompileError as failure:  # an action may fail after syntax errors, which must not be lost
-            earlier = [] if on_error else reporter.diagnostics
-            raise CompileError(dict.fromkeys([*earlier, *failure.diagnostics])) from None
+            if on_error or not reporter.diagnostics:
+                raise
+            raise CompileError(dict.fromkeys([*reporter.diagnostics, *failure.diagnostics])) from None
         finally:
             ambient.position = outer_position
         reporter.finish()
@@ -111,46 +112,56 @@ class _Run:
     ) -> None:
         self.grammar, self.bottom, self.reporter = grammar, bottom, reporter
         self.context, self.classifiers = context, classifiers
-        self.tokens = reporter.tokens
 
-    def parse(self, skip: Callable[[int], int] | None) -> object:
-        stack, index = self.bottom, 0
-        while True:
-            remaining = iter(self.tokens[index:])
-            stack, before = self.advance(stack, remaining)
-            if stack[0] is ACCEPTED:
-                return stack[3][1]
-            index = len(self.tokens) - length_hint(remaining) - 1
-            stack, index = self.recover(stack, before, index, skip)
+    def parse(
+        self, tokens: Iterable[TokenLike], end: Position | None, skip: Callable[[int], int] | None
+    ) -> object:
+        """Tokens stream through without being kept, until the first error or the end."""
+        counter = count(1)
+        stream = compress(tokens, counter)
+        stack, before, refused = self.advance(self.bottom, stream)
+        shifted = next(counter) - 1 - (refused is not None)
+        previous = [cast(TokenLike, (stack if refused is None else before)[1])] if shifted else []
+        kept = self.reporter.tokens = with_end(
+            [*previous, *([] if refused is None else [refused]), *stream], end
+        )
+        self.reporter.dropped, index = shifted - len(previous), len(previous)
+        while stack[0] is not ACCEPTED:
+            if refused is not None:
+                stack, index = self.recover(stack, before, index, skip)
+            remaining = iter(kept[index:])
+            stack, before, _ = self.advance(stack, remaining)
+            index = len(kept) - length_hint(remaining) - 1
+            refused = kept[index]
+        return stack[3][1]
 
-    def advance(self, stack: Stack, tokens: Iterator[TokenLike]) -> tuple[Stack, Stack]:
-        """Parse until a token is refused. Return the stack, and what it was when that token came up."""
+    def advance(self, stack: Stack, tokens: Iterator[TokenLike]) -> tuple[Stack, Stack, TokenLike | None]:
+        """Parse until a token is refused. Give the stack, what it was as that token came up, and the token."""
         context, classifiers = self.context, self.classifiers
         state, before = stack[0], stack
         for token in tokens:
             before = stack
             kind = token.kind
-            if kind in classifiers:
+            if classifiers and kind in classifiers:
                 kind = classifiers[kind](token)
             while kind not in state.shifts:
-                reduction = state.reductions.get(kind, state.default)
+                reduction = state.only or state.reductions.get(kind, state.default)
                 if reduction is None:
-                    return stack, before
+                    return stack, before, token
                 run = reduction.run
                 if run is None:
                     _, value, position, below = stack
-                    state = below[0].shortcuts.get((state, kind)) or below[0].skip_unit_reductions(
-                        state, kind
-                    )
+                    under = below[0]
+                    state = under.shortcuts.get((state, kind)) or under.skip_unit_reductions(state, kind)
                     stack = state, value, position, below
                 else:
                     stack = run(stack, token, context)
                     state = stack[0]
-                    if reduction.takes_context and token.kind in classifiers:
+                    if classifiers and reduction.takes_context and token.kind in classifiers:
                         kind = classifiers[token.kind](token)
             state = state.shifts[kind]
             stack = state, token, token.pos, stack
-        return stack, before
+        return stack, before, None
 
     def recover(
         self, stack: Stack, before: Stack, index: int, skip: Callable[[int], int] | None
@@ -158,15 +169,16 @@ class _Run:
         """Report the error, shift `error` in the nearest state that can, and skip to a token that fits."""
         from nanopass.parsing.lr.recovery import expectations, pop_to_error_production, shifting_state
 
+        tokens, dropped = self.reporter.tokens, self.reporter.dropped
         if not self.reporter.is_quiet(index):
             self.reporter.report(index, *expectations(self.grammar, before))
         resumable = pop_to_error_production(stack, self.bottom)
         if resumable is not None:
-            token = self.tokens[index]
+            token = tokens[index]
             stack = resumable[0].shifts[ERROR], token, token.pos, resumable
-            earliest = min(skip(index), len(self.tokens) - 2) if skip else index
-            for resume in range(max(index, earliest, self.reporter.resumed_at + 1), len(self.tokens) - 1):
-                token = self.tokens[resume]
+            earliest = min(skip(index + dropped) - dropped, len(tokens) - 2) if skip else index
+            for resume in range(max(index, earliest, self.reporter.resumed_at + 1), len(tokens) - 1):
+                token = tokens[resume]
                 kind = self.classifiers[token.kind](token) if token.kind in self.classifiers else token.kind
                 if shifting_state(stack, kind):
                     self.reporter.resumed_at = resume

@@ -45,9 +45,15 @@ def expectations(grammar: Grammar, stack: Stack) -> tuple[list[str], list[str]]:
         # After an operand, forty operators may follow. The likely omission is what closes the most.
         closes_most = max((outcomes[terminal][1] for terminal in unsaid), default=0)
         unsaid = [terminal for terminal in unsaid if outcomes[terminal][1] == closes_most]
+        if len(wording) + len(unsaid) > MAX_LISTED:
+            unsaid = [terminal for terminal in unsaid if _ends_production(outcomes[terminal][0], terminal)]
         if wording and len(wording) + len(unsaid) > MAX_LISTED:
             unsaid = []
     return list(outcomes), list(dict.fromkeys(describe(grammar, symbol) for symbol in wording + unsaid))
+
+
+def _ends_production(state: State, terminal: str) -> bool:
+    return not state.shifts[END_KIND if terminal == END else terminal].shifts
 
 
 def pop_to_error_production(stack: Stack, bottom: Stack) -> "Stack | None":

@@ -51,13 +51,14 @@ class Reduction:
 class State:
     """`shifts` and `reductions` go by token kind; a reduction of `None` is a syntax error."""
 
-    __slots__ = ("default", "gotos", "reductions", "shifts", "shortcuts")
+    __slots__ = ("default", "gotos", "only", "reductions", "shifts", "shortcuts")
 
     def __init__(self) -> None:
         self.shifts: dict[str, State] = {}
         self.gotos: dict[str, State] = {}
         self.reductions: dict[str, Reduction | None] = {}
         self.default: Reduction | None = None
+        self.only: Reduction | None = None  # the default, if there is no other
         self.shortcuts: dict[tuple[State, str], State] = {}
 
     def skip_unit_reductions(self, top: "State", kind: str) -> "State":
@@ -94,6 +95,7 @@ def link(packed: list[PackedState], grammar: Grammar) -> Stack:
             kind: reductions[n] for name, n in row["reductions"].items() for kind in kinds[name]
         }
         state.default = reductions[row["default"]]
+        state.only = None if state.reductions else state.default
     return states[0], None, None, cast(Stack, None)  # nothing ever pops the first state
 
 
@@ -116,7 +118,7 @@ def _reducer_factory(
     pops = [f"_, value{index}, position{index}, stack = stack" for index in reversed(range(length))]
     body = [
         *(pops or ["position0 = token.pos"]),
-        f"ambient.position = position{anchor}",
+        *[f"ambient.position = position{anchor}"] * has_function,
         f"return stack[0].gotos[head], {f'function({values})' if has_function else values}, position0, stack",
     ]
     source = "def factory(head, function):\n  def reduce(stack, token, context):\n"

@@ -13,6 +13,7 @@ from typing import cast
 from nanopass.automata.automaton import LimitError
 from nanopass.parsing.grammar import Action, Grammar, Production
 from nanopass.parsing.sets import deriving
+from nanopass.parsing.shorthands import without_shorthands
 from nanopass.parsing.trees import with_trees
 from nanopass.parsing.useless import remove_useless
 
@@ -108,9 +109,16 @@ class Draft:
                 original=self.source.original or self.source,
             )
         )
-        intact = all(self.rules[name] == list(self.base.alternatives[name]) for name in self.base.shorthands)
-        return (
-            grammar if intact and grammar.shorthands == self.base.shorthands else _without_shorthands(grammar)
+        return grammar if self._shorthands_hold(grammar) else without_shorthands(grammar)
+
+    def _shorthands_hold(self, grammar: Grammar) -> bool:
+        """Whether each still means what its name says, and no `(a b)` has lost the `*` that made it a group."""
+        shorthands, old = self.base.shorthands, self.base.alternatives
+        used = {symbol for p in grammar.productions if p.head not in shorthands for symbol in p.body}
+        return grammar.shorthands == shorthands and all(
+            self.rules[name] == list(old[name])
+            and (meaning.operand or name not in used or len(old[name]) > 1)
+            for name, meaning in shorthands.items()
         )
 
 
@@ -120,13 +128,3 @@ def distinct(productions: Iterable[Production]) -> list[Production]:
     for production in productions:
         by_body.setdefault(production.body, production)
     return list(by_body.values())
-
-
-def _without_shorthands(grammar: Grammar) -> Grammar:
-    """Once their productions change, names like `(+ T)*` would mislead."""
-    names = {name: grammar.fresh_name(f"part{number}") for number, name in enumerate(grammar.shorthands, 1)}
-    productions = [
-        replace(p, head=names.get(p.head, p.head), body=tuple(names.get(symbol, symbol) for symbol in p.body))
-        for p in grammar.productions
-    ]
-    return replace(grammar, productions=tuple(productions), shorthands={})
