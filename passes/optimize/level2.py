@@ -26,6 +26,7 @@ from passes.optimize.memory.remove_dead_stores import remove_dead_stores
 from passes.optimize.memory.remove_redundant_loads import remove_redundant_loads
 from passes.optimize.memory.resolve_slot_addresses import resolve_slot_addresses
 from passes.optimize.memory.split_aggregates import split_aggregates
+from passes.optimize.ssa.delay_increments import delay_increments
 from passes.optimize.ssa.enter_ssa import enter_ssa
 from passes.optimize.ssa.leave_ssa import leave_ssa
 from passes.optimize.ssa.number_values import number_values
@@ -70,6 +71,7 @@ LEVEL_2 = Pipeline(
     replace_exit_tests,
     index_globals,
     remove_dead_code,
+    delay_increments,
     leave_ssa,
     coalesce_copies,
     thread_jumps,

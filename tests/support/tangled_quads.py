@@ -45,6 +45,7 @@ def _statement(random, homes, t):
     a, b, c = random.sample("abc", 3)
     x, y = random.choices("abcabc012", k=2)
     p, q = random.sample("pq", 2)
+    home = random.choice(homes[p])
     operator, offset = random.choice("+-*^"), random.choice([0, 4])
     place = random.choice([f"{p}[{offset}]", f"{random.choice(OBJECTS)}[{offset + random.choice([0, 4])}]"])
     common = [
@@ -57,7 +58,8 @@ def _statement(random, homes, t):
         f"{a} = {place}",
         f"{place} = {x}",
         f"{t} = {place}; {a} = {a} + {t}; {place} = {a}",
-        f"{p}:i64 = &{random.choice(homes[p])} + {random.choice([0, 4, 8])}",
+        f"{p}:i64 = &{home} + {random.choice([0, 4, 8])}",
+        f"{p}:i64 = &{home} + 4; {a} = {home}[4]; {p}[{offset}] = {x}; {b} = {home}[4]",
     ]
     rare = [
         f"{p}:i64 = {q}",

@@ -1,5 +1,6 @@
 """Into SSA form, the passes that rely on it, and out again."""
 
+from passes.optimize.ssa.delay_increments import delay_increments
 from passes.optimize.ssa.enter_ssa import enter_ssa
 from passes.optimize.ssa.leave_ssa import leave_ssa
 from passes.optimize.ssa.number_values import number_values
@@ -90,6 +91,11 @@ def test_number_values():
         "A: x = a + b; if x < 0 goto B else C; B: y = b + a; z = y * c; return z; C: w = x * c; return w",
         "A: x = a + b; if x < 0 goto B else C; B: z = x * c; return z; C: w = x * c; return w",
     )
+
+
+def test_delay_increments():
+    text = "A: goto L; L: i = phi(A: 0, L: j); {}; *q = j; goto L"
+    rewrites(delay_increments, text.format("j = i + 1; p[i] = 0"), text.format("p[i] = 0; j = i + 1"))
 
 
 def test_remove_dead_code():
