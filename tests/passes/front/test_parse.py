@@ -250,7 +250,7 @@ enum e { A B, C };
 
 
 def test_a_stray_character_does_not_hide_the_slip_before_it():
-    assert [message[:4] for message in errors("int f() { int n = 1\nreturn n @ 1; }")] == ["1:20", "2:10"]
+    assert [message[:4] for message in errors("int f() { int n = 1\nreturn 2 * n @; }")] == ["1:20", "2:14"]
 
 
 def test_deep_and_long_input():
