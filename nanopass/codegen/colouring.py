@@ -13,13 +13,14 @@ import sys
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from heapq import heapify, heappop, heappush
-from itertools import chain
+from itertools import chain, filterfalse
 from typing import Generic
 
 from nanopass import located
 from nanopass.codegen.flow import Flow
 from nanopass.codegen.interference import InterferenceGraph
 from nanopass.codegen.machine import Bank, InstructionT, Location, Machine, Physical, Spill, Virtual
+from nanopass.codegen.pressure import relieve_pressure
 
 MEMORY = Bank("memory", caller_saved=(), callee_saved=range(sys.maxsize))
 RELOAD_COST = 2  # of an extra load or store, where a use that can be in memory costs 1
@@ -31,30 +32,41 @@ def colour_registers(
     """Replace each `Virtual` of one function by a `Physical` or a `Spill`."""
     spilled: set[str] = set()
     reloads: set[str] = set()
+    aside: set[str] = set()
     while True:
-        attempt = _Attempt(code, machine, spilled, reloads)
-        failed = attempt.colour()
+        flow = Flow(code, machine)
+        failed = _set_aside(flow, machine, aside, reloads) - spilled
         if not failed:
-            return attempt.coloured_code()
+            attempt = _Attempt(flow, machine, spilled, reloads)
+            failed = attempt.colour()
+            if not failed:
+                return attempt.coloured_code()
         if failed & reloads:
             raise ValueError("an instruction needs more registers at once than the machine has free")
-        code = list(_with_spill_code(attempt.flow, machine, failed, reloads))
+        code = list(_with_spill_code(flow, machine, failed, reloads))
         spilled |= failed
+
+
+def _set_aside(
+    flow: Flow[InstructionT], machine: Machine[InstructionT], aside: set[str], reloads: set[str]
+) -> set[str]:
+    """Add to `aside` what would make the graph too dense, and name those that cannot have a register each."""
+    virtuals = {node: place for node, place in enumerate(flow.locations) if type(place) is Virtual}
+    flow.set_aside([node for node, virtual in virtuals.items() if virtual.name in aside])
+    relieve_pressure(flow, lambda node: node in virtuals and virtuals[node].name not in reloads)
+    chosen = [virtuals[node] for node in flow.aside]
+    aside.update([virtual.name for virtual in chosen])
+    return {v.name for v in chosen if len(machine.bank_of(v.kind).callee_saved) < len(flow.locations)}
 
 
 class _Attempt(Generic[InstructionT]):
     """One try at colouring. `reloads` carry spilled values for one instruction, and cannot be spilled."""
 
     def __init__(
-        self,
-        code: Sequence[InstructionT],
-        machine: Machine[InstructionT],
-        spilled: set[str],
-        reloads: set[str],
+        self, flow: Flow[InstructionT], machine: Machine[InstructionT], spilled: set[str], reloads: set[str]
     ) -> None:
-        self.machine, self.spilled, self.reloads = machine, spilled, reloads
-        self.flow = Flow(code, machine)
-        self.graph = InterferenceGraph(self.flow, self._bank_of)
+        self.flow, self.machine, self.spilled, self.reloads = flow, machine, spilled, reloads
+        self.graph = InterferenceGraph(flow, self._bank_of)
         self.graph.coalesce(lambda location: type(location) is Virtual and location.name not in reloads)
         self.colours = {
             n: place.number for n, place in enumerate(self.flow.locations) if type(place) is Physical
@@ -62,7 +74,7 @@ class _Attempt(Generic[InstructionT]):
         self.partners: defaultdict[int, list[int]] = defaultdict(list)  # over the copies that are left
         for _, source, destination in self.graph.copies:
             one, other = self.graph.representative(source), self.graph.representative(destination)
-            if one != other and self.graph.banks[one] is self.graph.banks[other]:
+            if one != other and self.graph.banks[one] is self.graph.banks[other] is not None:
                 self.partners[one].append(other)
                 self.partners[other].append(one)
 
@@ -157,16 +169,28 @@ class _Attempt(Generic[InstructionT]):
     def _wishes(self, node: int) -> list[int]:
         return [self.colours[partner] for partner in self.partners.get(node, ()) if partner in self.colours]
 
+    def _places(self) -> list[Location]:
+        """Where each of the flow's locations ends up. One that was set aside gets a colour to itself."""
+        places = list(self.flow.locations)
+        taken = set(self.colours.values())
+        unused: dict[str, Iterator[int]] = {}
+        made: dict[tuple[int, str], Location] = {}
+        for node, location in enumerate(self.flow.locations):
+            if type(location) is Virtual and (bank := self.graph.banks[node] or self._bank_of(location)):
+                if node in self.flow.aside:
+                    colour = next(
+                        unused.setdefault(bank.name, filterfalse(taken.__contains__, bank.callee_saved))
+                    )
+                else:
+                    colour = self.colours[self.graph.representative(node)]
+                if (colour, bank.name) not in made:
+                    made[colour, bank.name] = Spill(colour) if bank is MEMORY else Physical(colour, bank.name)
+                places[node] = made[colour, bank.name]
+        return places
+
     def coloured_code(self) -> tuple[InstructionT, ...]:
         """The code with its colours, less the copies from a place to itself."""
-        places = list(self.flow.locations)
-        shared: dict[tuple[int, str], Location] = {}
-        for node, bank in enumerate(self.graph.banks):
-            if bank is not None and type(places[node]) is Virtual:
-                key = self.colours[self.graph.representative(node)], bank.name
-                if key not in shared:
-                    shared[key] = Spill(key[0]) if bank is MEMORY else Physical(*key)
-                places[node] = shared[key]
+        places = self._places()
         by_name = {
             old.name: new
             for old, new in zip(self.flow.locations, places, strict=True)

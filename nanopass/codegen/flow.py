@@ -1,6 +1,6 @@
 """Machine code as the allocators see it: basic blocks of steps that read and write numbered locations."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 from operator import attrgetter
 from typing import Generic, NamedTuple
@@ -39,6 +39,8 @@ class Flow(Generic[InstructionT]):
         self.blocks = basic_blocks(steps, is_label=_is_label, is_jump=is_jump) or [[]]
         self.graph = Graph(self._successors())
         self._live = liveness(self.graph, dict(enumerate(self.blocks)), reads_of, writes_of)
+        self.aside: set[int] = set()
+        self._minded = self._live.universe.everything
 
     def number(self, location: Location) -> int:
         """The location's index in `locations`."""
@@ -55,7 +57,12 @@ class Flow(Generic[InstructionT]):
 
     def live_out(self, block: int) -> list[int]:
         """What some path from the bottom of a block reads before writing it."""
-        return self._live.facts_after(block)
+        return self._live.universe.members(self._live.after[block] & self._minded)
+
+    def set_aside(self, locations: Collection[int]) -> None:
+        """Leave these out of `live_out` from now on."""
+        self.aside.update(locations)
+        self._minded &= ~self._live.universe.bits(locations)
 
     @cached_property
     def weights(self) -> list[int]:
@@ -84,6 +91,19 @@ def _is_label(step: Step[InstructionT]) -> bool:
 def is_jump(step: Step[InstructionT]) -> bool:
     """Whether the step ends its block."""
     return bool(step.effects.targets) or not step.effects.falls_through
+
+
+def last_reads(code: Sequence[InstructionT], machine: Machine[InstructionT]) -> list[list[Location]]:
+    """For each instruction, those of the locations it reads whose values nothing needs after it."""
+    flow = Flow(code, machine)
+    table = []
+    for number in reversed(range(len(flow.blocks))):
+        live = set(flow.live_out(number))
+        for step in reversed(flow.blocks[number]):
+            live.difference_update(step.writes)
+            table.append([flow.locations[read] for read in step.reads if read not in live])
+            live.update(step.reads)
+    return table[::-1]
 
 
 def live_after(code: Sequence[InstructionT], machine: Machine[InstructionT]) -> list[tuple[Location, ...]]:

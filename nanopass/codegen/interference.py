@@ -11,13 +11,15 @@ from typing import Generic
 from nanopass.codegen.flow import Flow
 from nanopass.codegen.machine import Bank, InstructionT, Location, Virtual
 
+MAX_COUNTED = 256  # counting a long-lived value's neighbours again at each copy would take quadratic time
+
 
 class InterferenceGraph(Generic[InstructionT]):
-    """Nodes are the flow's location numbers. Only locations of one bank can be neighbours."""
+    """Nodes are the flow's location numbers. Neighbours have one bank; a node without any has none."""
 
     def __init__(self, flow: Flow[InstructionT], bank_of: Callable[[Location], Bank | None]) -> None:
         self.locations = flow.locations
-        self.banks = [bank_of(location) for location in flow.locations]
+        self.banks = [None if n in flow.aside else bank_of(place) for n, place in enumerate(flow.locations)]
         self.neighbours: list[set[int]] = [set() for _ in flow.locations]
         self.calls_crossed = [0] * len(flow.locations)  # like `uses`, weighted by loop depth
         self.uses = [0] * len(flow.locations)
@@ -30,7 +32,7 @@ class InterferenceGraph(Generic[InstructionT]):
         self._make_edges_mutual()
 
     def _scan_block(self, flow: Flow[InstructionT], number: int, weight: int) -> None:
-        neighbours, uses = self.neighbours, self.uses
+        neighbours, uses, banks = self.neighbours, self.uses, self.banks
         live = set(flow.live_out(number))
         for _, effects, reads, writes in reversed(flow.blocks[number]):
             if effects.copy is not None:
@@ -46,8 +48,9 @@ class InterferenceGraph(Generic[InstructionT]):
                 for survivor in live:
                     self.calls_crossed[survivor] += weight
             for read in reads:
-                live.add(read)
-                uses[read] += weight
+                if banks[read]:
+                    live.add(read)
+                    uses[read] += weight
 
     def _make_edges_mutual(self) -> None:
         banks, found = self.banks, self.neighbours
@@ -55,7 +58,7 @@ class InterferenceGraph(Generic[InstructionT]):
         neighbours = self.neighbours
         for node, others in enumerate(found):
             bank, own = banks[node], neighbours[node]
-            for other in others:
+            for other in others if bank else ():
                 if banks[other] is bank and other != node:
                     own.add(other)
                     neighbours[other].add(node)
@@ -63,7 +66,11 @@ class InterferenceGraph(Generic[InstructionT]):
     def virtuals(self) -> list[int]:
         """The nodes that need a colour."""
         merged = self._merged_into
-        return [n for n, place in enumerate(self.locations) if type(place) is Virtual and n not in merged]
+        return [
+            n
+            for n, place in enumerate(self.locations)
+            if type(place) is Virtual and self.banks[n] and n not in merged
+        ]
 
     def colours_for(self, node: int) -> int:
         """How many registers could hold the node: only callee-saved ones, if it lives across a call."""
@@ -88,7 +95,8 @@ class InterferenceGraph(Generic[InstructionT]):
                 small, large = self.representative(source), self.representative(destination)
                 if len(self.neighbours[small]) > len(self.neighbours[large]):
                     small, large = large, small
-                apart = self.banks[small] is not self.banks[large] or small in self.neighbours[large]
+                bank = self.banks[small]
+                apart = not bank or bank is not self.banks[large] or small in self.neighbours[large]
                 if (
                     small != large
                     and not apart
@@ -111,6 +119,8 @@ class InterferenceGraph(Generic[InstructionT]):
         room = min(self.colours_for(small), self.colours_for(large))
         if len(self.neighbours[small]) + len(self.neighbours[large]) < room:
             return True
+        if len(self.neighbours[large]) > MAX_COUNTED:
+            return False
         for group in (self.neighbours[small] - self.neighbours[large], self.neighbours[large]):
             for neighbour in group:
                 room -= self._is_crowded(neighbour)

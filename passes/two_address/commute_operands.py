@@ -10,7 +10,7 @@ from languages.two_address import SelectedCode, TwoAddressMachine
 from languages.two_address.nodes import Compute, Instruction, Operand, Procedure
 from languages.two_address.operands import COMMUTATIVE
 from nanopass import define_pass
-from nanopass.codegen import Location, Virtual, live_after
+from nanopass.codegen import Location, Virtual, last_reads
 
 
 @define_pass(SelectedCode, traverse=False, idempotent=True)
@@ -18,8 +18,8 @@ def commute_operands(procedure: Procedure) -> Procedure:
     """Put first the operand that the result may overwrite."""
     if not any(map(_has_a_choice, procedure.body)):
         return procedure
-    live = live_after(procedure.body, TwoAddressMachine())
-    body = tuple([_commuted(*pair) for pair in zip(procedure.body, live, strict=True)])
+    dying = last_reads(procedure.body, TwoAddressMachine())
+    body = tuple([_commuted(*pair) for pair in zip(procedure.body, dying, strict=True)])
     return procedure if body == procedure.body else procedure.replace(body=body)
 
 
@@ -31,13 +31,12 @@ def _has_a_choice(instruction: Instruction) -> bool:
     )
 
 
-def _commuted(instruction: Instruction, live: Collection[Location]) -> Instruction:
+def _commuted(instruction: Instruction, dying: Collection[Location]) -> Instruction:
     if not (isinstance(instruction, Compute) and _has_a_choice(instruction)):
         return instruction
 
     def merit(operand: Operand) -> tuple[bool, bool, bool]:
-        is_register = type(operand) is Virtual
-        return operand == instruction.destination, is_register and operand not in live, is_register
+        return operand == instruction.destination, operand in dying, type(operand) is Virtual
 
     if merit(instruction.right) > merit(instruction.left):
         return instruction.replace(left=instruction.right, right=instruction.left)

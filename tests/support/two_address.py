@@ -34,8 +34,9 @@ def number(random: Random, type):
 def memory(random: Random):
     """The modes overlap: POINTER holds the address of `m`, and so does the word at `m+8`."""
     return random.choice([
-        n.Absolute(0, "m"), n.Absolute(0, "m"), n.Absolute(4, "m"), n.Indirect(POINTER), n.Indexed(POINTER, 4),
-        n.IndirectIndexed(POINTER, 8), n.IndirectIndexed(POINTER, 16), n.Indexed(n.SP, -16),
+        n.Absolute(0, "m"), n.Absolute(0, "m"), n.Absolute(4, "m"), n.Indirect(POINTER),
+        n.Indexed(POINTER, 4), n.IndirectIndexed(POINTER, 8), n.IndirectIndexed(POINTER, 16),
+        n.Indexed(n.SP, -16),
     ])  # fmt: skip
 
 

@@ -23,7 +23,7 @@ TABLE = Global(
 
 def read(text):
     reader = DataReader()
-    assert all([reader.read(line) for line in read_lines(text, "data")])
+    assert all(reader.read(line) for line in read_lines(text, "data"))
     return reader.globals()
 
 

@@ -72,7 +72,8 @@ def test_each_faulty_line_is_reported():
 
 
 LISTING = """.registers 4; .extern putchar; .word w f64; .data t 16 8; .i32 1; .at 8; .pointer t+4
-f: MOV.i64 #t, R1; ADD *8(R1), a; CVT.i32.f64 a, w; CMP a, #3; JGE out; CALL f; out: CASE #0, end; end: HALT a"""
+f: MOV.i64 #t, R1; ADD *8(R1), a; CVT.i32.f64 a, w
+CMP a, #3; JGE out; CALL f; out: CASE #0, end; end: HALT a"""
 MODULE = """.function main; .slot x 4 4; ENTER %n; SUB %n, #1 -> %m; MOV %m, 0(@x); CMP %m, #0; JLT L
 INVOKE putchar, i32 %m -> %r; L:; LEA.i64 0(@x), %p:i64; MOV *%p:i64, %r; LEAVE i32 %r"""
 

@@ -17,6 +17,7 @@ from nanopass.codegen import (
     check_allocation,
     colour_registers,
     getreg,
+    last_reads,
     live_after,
 )
 
@@ -99,7 +100,8 @@ def run(code, machine):
 def random_code(random):
     names = "abcdefg"[: random.randint(2, 7)]
     shapes = [
-        "{0} = mix {1} {2}", "{0} = mix {0} {1}", "{0} = mix", "{0} {3} = mix {1}", "{0} = copy {1}", "{0} = copy {1}",
+        "{0} = mix {1} {2}", "{0} = mix {0} {1}", "{0} = mix", "{0} {3} = mix {1}",
+        "{0} = copy {1}", "{0} = copy {1}",
         "R0 = copy {1}; R1 = copy {2}; R0 = call R0 R1; {0} = copy R0", "call",
     ]  # fmt: skip
 
@@ -217,6 +219,21 @@ def test_getreg_spills_the_value_that_is_needed_last_and_explains():
         "R0 holds c; R1 holds b",
         "a in memory; b in R1; c in R0",
     ]
+
+
+@pytest.mark.parametrize("registers", [(2, 1), (4, 10**9)], ids=str)
+def test_hundreds_of_values_may_be_live_at_once(registers):
+    names = [f"v{number}" for number in range(300)]
+    steps = [*[f"{name} = mix" for name in names], "call", "L:", *[f"v0 = mix v0 {name}" for name in names]]
+    before, machine = parse(";".join([*steps, "loop L", "end v0"])), Toy(*registers)
+    after = colour_registers(before, machine)
+    assert list(check_allocation(before, after, machine)) == []
+    assert run(after, machine) == run(before, machine)
+
+
+def test_last_reads():
+    dying = last_reads(parse("a = mix; b = mix; L:; b = mix a b; loop L; end a b"), Toy(2))
+    assert ["".join(place.name for place in places) for places in dying] == ["", "", "", "b", "", "ab"]
 
 
 def test_live_after():

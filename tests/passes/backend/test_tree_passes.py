@@ -95,15 +95,19 @@ def trees(body):
         ),
         (  # a value that is read twice is computed once
             "t = a + b; u = t * t; return u",
-            "(Assign (Var t) (Operation + i32 (Var a) (Var b))) (Assign (Var u) (Operation * i32 (Var t) (Var t))) (Return (Var u))",
+            "(Assign (Var t) (Operation + i32 (Var a) (Var b))) "
+            "(Assign (Var u) (Operation * i32 (Var t) (Var t))) (Return (Var u))",
         ),
         (  # the right operand was computed first, and still is
             "t = - a; u = - b; a = u - t; return a",
-            "(Assign (Var t) (UnaryOperation - i32 (Var a))) (Assign (Var a) (Operation - i32 (UnaryOperation - i32 (Var b)) (Var t))) (Return (Var a))",
+            "(Assign (Var t) (UnaryOperation - i32 (Var a))) "
+            "(Assign (Var a) (Operation - i32 (UnaryOperation - i32 (Var b)) (Var t))) "
+            "(Return (Var a))",
         ),
         (  # but a load may sink
             "t = *p; u = - b; a = u - t; return a",
-            "(Assign (Var a) (Operation - i32 (UnaryOperation - i32 (Var b)) (Fetch i32 p))) (Return (Var a))",
+            "(Assign (Var a) (Operation - i32 (UnaryOperation - i32 (Var b)) (Fetch i32 p))) "
+            "(Return (Var a))",
         ),
     ],
 )

@@ -48,7 +48,9 @@ def test_reread_inputs_but_before_any_output():
     check_quads(
         reread_inputs,
         "function main() { A: a = input a; t = a + 1; output a = t; output b = a; return 0 }",
-        "function main() { A: a.1 = input a; t = a.1 + 1; a.2 = input a; output a = t; output b = a.2; return 0 }",
+        """function main() {
+            A: a.1 = input a; t = a.1 + 1; a.2 = input a; output a = t; output b = a.2; return 0
+        }""",
     )
 
 
@@ -109,7 +111,8 @@ def test_select_instructions(quads, code):
 
 
 def test_commute_operands():
-    before = ".function f; ENTER %a, %b; ADD %a, %b -> %c; SUB %a, %c -> %d; MUL g, %a -> %e; ADD %d, %e -> %e; LEAVE i32 %e"
+    before = """.function f; ENTER %a, %b
+        ADD %a, %b -> %c; SUB %a, %c -> %d; MUL g, %a -> %e; ADD %d, %e -> %e; LEAVE i32 %e"""
     assert after(commute_operands, before)[2:-1] == lines(
         "ADD %b, %a -> %c; SUB %a, %c -> %d; MUL %a, g -> %e; ADD %e, %d -> %e"
     )
@@ -131,7 +134,8 @@ def test_make_two_address(before, code):
 
 
 def test_apply_calling_convention():
-    before = ".function f; ENTER %a, %b, %c, %x:f64; INVOKE f, i32 %c, i32 #1, i32 %a, f64 %x:f64 -> %r; LEAVE i32 %r"
+    before = """.function f; ENTER %a, %b, %c, %x:f64
+        INVOKE f, i32 %c, i32 #1, i32 %a, f64 %x:f64 -> %r; LEAVE i32 %r"""
     assert after(apply_calling_convention(2), before) == lines(
         """.registers 2; .function f
         MOV R0, %a; MOV R1, %b; MOV.f64 F0, %x:f64; MOV 0(IN), %c
@@ -141,7 +145,8 @@ def test_apply_calling_convention():
 
 
 ACROSS_A_CALL = """.registers 2; .function f
-    MOV.i64 R0, %p:i64; CALL f [] -> R0; MOV R0, %r; ADD *%p:i64, %r; ADD 4(%p:i64), %r; MOV %r, R0; RET [R0]"""
+    MOV.i64 R0, %p:i64; CALL f [] -> R0; MOV R0, %r
+    ADD *%p:i64, %r; ADD 4(%p:i64), %r; MOV %r, R0; RET [R0]"""
 
 
 @pytest.mark.parametrize("allocator", ["colouring", "getreg"])
@@ -172,12 +177,13 @@ def test_verify_catches_an_allocator_that_forgets_what_calls_destroy(allocator):
         ),
         (
             ".slot x 32 32; MOV 0(IN), 0(@x); RET []",
-            "PUSH.i64 FP; MOV.i64 SP, FP; SUB.i64 #32, SP; AND.i64 #-32, SP; MOV 16(FP), *SP; MOV.i64 FP, SP; POP.i64 FP; RET",
+            """PUSH.i64 FP; MOV.i64 SP, FP; SUB.i64 #32, SP; AND.i64 #-32, SP; MOV 16(FP), *SP
+            MOV.i64 FP, SP; POP.i64 FP; RET""",
         ),
         (
             "SUB.i64 R0, SP; LEA.i64 0(TOP), [0]; MOV R1, 0(OUT); RET []",
-            """PUSH.i64 FP; MOV.i64 SP, FP; SUB.i64 #24, SP; SUB.i64 R0, SP; LEA.i64 16(SP), -8(FP); MOV R1, *SP
-            MOV.i64 FP, SP; POP.i64 FP; RET""",
+            """PUSH.i64 FP; MOV.i64 SP, FP; SUB.i64 #24, SP; SUB.i64 R0, SP; LEA.i64 16(SP), -8(FP)
+            MOV R1, *SP; MOV.i64 FP, SP; POP.i64 FP; RET""",
         ),
     ],
     ids=["leaf", "plain", "aligned", "growing"],

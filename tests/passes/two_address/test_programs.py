@@ -30,7 +30,10 @@ long total(int count, ...) {
 }
 struct big bump(struct big value) { value.cells[19]++; return value; }
 int descending(const void *a, const void *b) { return *(const int *)b - *(const int *)a; }
-int aligned(int a, int b, int c) { _Alignas(64) volatile char line[3] = {a, b, c}; return (long)line % 64 + line[2]; }
+int aligned(int a, int b, int c) {
+    _Alignas(64) volatile char line[3] = {a, b, c};
+    return (long)line % 64 + line[2];
+}
 int growing(int n, int b, int c) {
     _Alignas(32) char fixed[5] = "four";
     int sum = (long)fixed % 32;
@@ -52,7 +55,9 @@ int main(int argc, char **argv, char **environment) {
     printf("%ld %d %d\n", bump(bump(value)).cells[19], aligned(1, 2, argc), growing(argc + 2, 5, 6));
     double nan = 0.0 / (argc - 1);
     for (int i = 0; i < 6; i++)
-        switch (i) { case 0: case 1: R1 *= 3; case 2: R1++; break; case 3: R1 += !(nan < 1); case 4: R1 <<= 1; }
+        switch (i) {
+            case 0: case 1: R1 *= 3; case 2: R1++; break; case 3: R1 += !(nan < 1); case 4: R1 <<= 1;
+        }
     return nan >= 0 ? 0 : R1;
 }
 """
@@ -109,7 +114,8 @@ def test_a_word_cannot_share_its_name_with_a_function():
 
 
 def test_deep_recursion_works_and_endless_recursion_is_stopped():
-    text = "int down(int n) { return n ? down(n - 1) + 1 : 0; } int main(int argc) { return down(100000 * argc) % 256; }"
+    text = """int down(int n) { return n ? down(n - 1) + 1 : 0; }
+        int main(int argc) { return down(100000 * argc) % 256; }"""
     listing = c_pipeline("two-address", optimize=0)(source_text(text))
     assert TwoAddress.run(listing).status == 100000 % 256
     assert isinstance(TwoAddress.run(listing, RunSettings(max_memory=1 << 16)).trap, LimitReached)

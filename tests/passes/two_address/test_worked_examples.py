@@ -47,7 +47,8 @@ def test_two_registers_take_ten_instructions_and_a_spill_in_the_order_given(comm
 )
 def test_and_eight_without_a_spill_once_reordered(command, text, level):
     assert lines(command("compile", text, *GETREG, "--registers=2", level).stdout) == lines(
-        ".registers 2; MOV c, R0; ADD d, R0; MOV e, R1; SUB R0, R1; MOV a, R0; ADD b, R0; SUB R1, R0; MOV R0, X"
+        """.registers 2; MOV c, R0; ADD d, R0; MOV e, R1; SUB R0, R1
+        MOV a, R0; ADD b, R0; SUB R1, R0; MOV R0, X"""
     )
 
 
