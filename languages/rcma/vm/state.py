@@ -151,5 +151,6 @@ class State(VirtualMachine[r.Instruction]):
         bound = len(self.stack)
         while isinstance(frame, int) and 0 < frame < bound:
             found.append(whole(self.stack[frame]) - 1)
-            frame, bound = self.stack[frame - 1], frame
+            bound = frame
+            frame = self.stack[frame - 1]
         return found
