@@ -6,7 +6,6 @@ from typing import Final
 
 from languages.quads.analysis.aliases import Memory, Place
 from languages.quads.nodes import Call, Load, Quad, Store, Value
-from languages.quads.operands import is_volatile
 
 REMEMBERED: Final = 32  # places at a time: more would not stay in registers, and would make stores slow
 
@@ -37,7 +36,7 @@ class Contents:
             }
         if place and type(quad) is Store and not quad.volatile:
             self.known[place] = quad.value
-        elif type(quad) is Load and not is_volatile(quad) and (read := memory.read_by(quad)):
+        elif type(quad) is Load and not quad.volatile and (read := memory.read_by(quad)):
             self.known[read] = quad.target
         if len(self.known) > REMEMBERED:
             del self.known[next(iter(self.known))]

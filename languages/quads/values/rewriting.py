@@ -72,26 +72,25 @@ def rewrite_values(function: V, rule: Rule) -> V:
     definitions = Definitions(function)
     aliases: dict[str, Value] = {}
 
-    def rewritten(quad: Quad) -> list[Quad]:
-        quad = substitute(quad, aliases) if aliases else quad
-        answer = rule(quad, definitions)
+    def replacement(quad: Quad, answer: Quad | list[Quad] | None) -> list[Quad]:
         while isinstance(answer, Quad) and type(answer) is not Copy:
             quad = answer.at(quad.pos)
             answer = rule(quad, definitions)
-        kept = []
-        for new in [quad] if answer is None else answer if isinstance(answer, list) else [answer]:
-            if answer is not None and type(new) is Copy:
-                aliases[new.target.name] = new.value
-                continue
-            kept.append(new)
-            if target := defined(new):
-                definitions.quads[target.name] = new
-        return kept
+        quads = [quad] if answer is None else answer if isinstance(answer, list) else [answer]
+        aliases.update({copy.target.name: copy.value for copy in quads if type(copy) is Copy})
+        return [new for new in quads if type(new) is not Copy]
 
     blocks = by_label(function.blocks)
     for label in flow_graph(function).reverse_postorder:
-        block = blocks[label]
-        *body, exit = [new for quad in (*block.body, block.exit) for new in rewritten(quad)]
+        block, body = blocks[label], list[Quad]()
+        for quad in (*block.body, block.exit):
+            quad = substitute(quad, aliases) if aliases else quad
+            answer = rule(quad, definitions)
+            for new in (quad,) if answer is None else replacement(quad, answer):
+                body.append(new)
+                if target := defined(new):
+                    definitions.quads[target.name] = new
+        exit = body.pop()
         if exit is not block.exit or tuple(body) != block.body:
             blocks[label] = block.replace(body=tuple(body), exit=exit)
     if all(blocks[block.label] is block for block in function.blocks):

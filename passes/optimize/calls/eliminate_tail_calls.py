@@ -7,14 +7,17 @@
         r = call gcd, 2                      b = t
         return r                             goto A
 
-A function with anything in its frame is left alone, since an argument may point there.
+A function with anything in its frame is left alone, since an argument may point there. So is one
+that would never return: that is a missing base case, and a stack overflow says so better than a hang.
 """
 
+from typing import Final
+
 from languages.quads import Address, Allocate, Block, Call, Copy, FlowFunction, FlowGraph, Goto, Return, Value
-from languages.quads.flow import by_label, in_sequence
+from languages.quads.flow import by_label, flow_graph, in_sequence
 from nanopass import Walk, contains, define_pass
 
-MAX_JUMPS = 4  # between the call and the return
+MAX_JUMPS: Final = 4  # between the call and the return
 
 
 @define_pass(FlowGraph, traverse=False)
@@ -40,7 +43,9 @@ def eliminate_tail_calls(function: FlowFunction, walk: Walk) -> FlowFunction:
     new = tuple([looped(block) for block in function.blocks])
     if new == function.blocks:
         return function
-    return function.replace(blocks=(Block(walk.fresh("B", among=Block), (), Goto(start)), *new))
+    loop = function.replace(blocks=(Block(walk.fresh("B", among=Block), (), Goto(start)), *new))
+    reachable = flow_graph(loop).reachable
+    return loop if any(type(block.exit) is Return and block.label in reachable for block in new) else function
 
 
 def _only_returns(result: Value | None, block: Block, blocks: dict[str, Block]) -> bool:

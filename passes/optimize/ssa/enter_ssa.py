@@ -12,13 +12,13 @@ assignments, though only where it is live, and then renaming down the dominator 
 """
 
 from languages.quads import Const, FlowFunction, Quad, TabledFlow, Value, Var
-from languages.quads.analysis import code_of
-from languages.quads.flow import by_label, flow_graph, header, names_defined, names_used, stem, substitute
+from languages.quads.analysis import code_of, live_variables
+from languages.quads.flow import by_label, flow_graph, header, stem, substitute
 from languages.quads.operands import defined, uses
 from languages.quads.values import Phi, Ssa, SsaBlock, SsaFunction
 from languages.runtime.arithmetic import coerce
 from nanopass import Walk, define_pass
-from nanopass.analysis import Dominators, liveness
+from nanopass.analysis import Dominators
 
 
 @define_pass(TabledFlow, Ssa, traverse=False)
@@ -26,7 +26,7 @@ def enter_ssa(function: FlowFunction, walk: Walk) -> SsaFunction:
     """Put each function in static single assignment form."""
     graph, blocks = flow_graph(function), by_label(function.blocks)
     dominators = Dominators(graph)
-    live = liveness(graph, code_of(function), names_used, names_defined)
+    live = live_variables(function)
 
     assigned_in: dict[str, list[str]] = {name: [] for name in live.universe.facts}
     variables: dict[str, Var] = {}

@@ -24,13 +24,17 @@ def test_eliminate_tail_calls():
 @pytest.mark.parametrize(
     "text",
     [
-        "A: param p; r = call f, 1; s = r + 1; return s",
-        "A: param p; r = call f, 1; return 1",
-        "slot s; A: param &s; r = call f, 1; return r",
+        "A: if p == 0 goto X else B; B: param p; r = call f, 1; s = r + 1; return s",
+        "A: if p == 0 goto X else B; B: param p; r = call f, 1; return 1",
+        "slot s; A: if p == 0 goto X else B; B: param &s; r = call f, 1; return r",
     ],
 )
 def test_a_call_that_needs_the_frame_stays(text):
-    keeps(eliminate_tail_calls, text, parameters="p:i64")
+    keeps(eliminate_tail_calls, f"{text}; X: return 0", parameters="p:i64")
+
+
+def test_recursion_without_a_base_case_is_left_to_overflow():
+    keeps(eliminate_tail_calls, "A: param a; r = call f, 1; return r", parameters="a")
 
 
 def test_inline_functions():
