@@ -39,6 +39,7 @@ class CompileError(Exception):
         return "\n".join(map(str, self.diagnostics))
 
 
+_TOO_MANY = Diagnostic("note", f"stopping after {MAX_ERRORS} errors")
 _reported: ContextVar[list[Diagnostic] | None] = ContextVar("reported", default=None)
 
 
@@ -49,7 +50,7 @@ def error(message: str, position: Position | None = None) -> None:
         raise CompileError(message, position)
     reported.append(Diagnostic("error", message, position or ambient.position))
     if sum(item.severity == "error" for item in reported) >= MAX_ERRORS:
-        raise CompileError([Diagnostic("note", f"stopping after {MAX_ERRORS} errors")])
+        raise CompileError([_TOO_MANY])
 
 
 def warning(message: str, position: Position | None = None) -> None:
@@ -81,3 +82,18 @@ def did_you_mean(name: str, candidates: Iterable[str]) -> str:
 
     nearest = get_close_matches(name, sorted(candidates), n=1, cutoff=0.55)
     return f"; did you mean '{nearest[0]}'?" if nearest else ""
+
+
+def in_source_order(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
+    """Sorted by place, up to the limit on errors. A note stays behind the message that it follows."""
+    files: dict[str, int] = {}
+    place = (0, 0, 0)
+    placed = []
+    for item in dict.fromkeys(diagnostics):
+        if item.position and item.severity != "note":
+            place = files.setdefault(item.position.file, len(files)), item.position.line, item.position.column
+        if item != _TOO_MANY:
+            placed.append((place, item))
+    ordered = [item for _, item in sorted(placed, key=lambda pair: pair[0])]
+    errors = [index for index, item in enumerate(ordered) if item.severity == "error"]
+    return ordered if len(errors) < MAX_ERRORS else [*ordered[: errors[MAX_ERRORS - 1] + 1], _TOO_MANY]

@@ -2,6 +2,8 @@
 
 import builtins
 import functools
+import os
+import re
 import sys
 import zlib
 from collections.abc import Mapping, Sequence
@@ -42,6 +44,12 @@ def load_compiler(spec: str = "c") -> Compiler:
 
 
 def _registered(name: str) -> object:
+    # Importing importlib.metadata is a tenth of a short run, so look in the usual place first.
+    for listing in (path for folder in sys.path if folder for path in _entry_point_files(folder)):
+        section = listing.read_text("utf-8", "replace").partition(f"[{ENTRY_POINTS}]")[2].partition("\n[")[0]
+        if found := re.search(rf"^{re.escape(name)} *= *([\w.]+):(\w+)$", section, re.MULTILINE):
+            return getattr(import_module(found[1]), found[2])
+
     from importlib.metadata import entry_points
 
     known = entry_points(group=ENTRY_POINTS)
@@ -49,6 +57,14 @@ def _registered(name: str) -> object:
         installed = ", ".join(sorted(known.names)) or "none"
         raise OptionError(f"there is no compiler '{name}' (installed: {installed}); your own is file.py:name")
     return known[name].load()
+
+
+def _entry_point_files(folder: str) -> list[Path]:
+    try:
+        ours = [name for name in os.listdir(folder) if re.fullmatch(r"nanopass.*\.dist-info", name)]
+    except OSError:
+        return []
+    return [path for name in sorted(ours) if (path := Path(folder, name, "entry_points.txt")).is_file()]
 
 
 def _as_compiler(name: str, found: object) -> Compiler:

@@ -10,20 +10,15 @@ import functools
 import hashlib
 import json
 import os
-import threading
 from collections.abc import Callable
 from typing import TypeVar, cast
+
+from nanopass.disk_cache import cache_directory, write_atomically
 
 Tables = TypeVar("Tables")
 
 MAX_ENTRIES = 200
 _SUFFIX = ".tables"
-
-
-def cache_directory() -> str:
-    """`$NANOPASS_CACHE`, or else `nanopass` in the user's cache directory."""
-    usual = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser(os.path.join("~", ".cache"))
-    return os.environ.get("NANOPASS_CACHE") or os.path.join(usual, "nanopass")
 
 
 def cached(generator: str, definition: object, build: Callable[[], Tables]) -> Tables:
@@ -43,7 +38,7 @@ def cached(generator: str, definition: object, build: Callable[[], Tables]) -> T
     tables = build()
     content = json.dumps(tables, separators=(",", ":")).encode()
     with contextlib.suppress(OSError):
-        _write_atomically(path, _digest(key + content) + b"\n" + content)
+        write_atomically(path, _digest(key + content) + b"\n" + content)
         _forget_oldest(os.path.dirname(path))
     return tables
 
@@ -66,18 +61,6 @@ def _generator_digest(generator: str) -> bytes:
             elif name != "__pycache__" and os.path.isdir(path):
                 pending.append(path)
     return _digest(b"".join(sources))
-
-
-def _write_atomically(path: str, content: bytes) -> None:
-    os.makedirs(os.path.dirname(path), exist_ok=True)
-    partial = f"{path}.{os.getpid()}.{threading.get_ident()}"
-    try:
-        with open(partial, "wb") as file:
-            file.write(content)
-        os.replace(partial, path)
-    finally:
-        with contextlib.suppress(FileNotFoundError):
-            os.remove(partial)
 
 
 def _forget_oldest(directory: str) -> None:

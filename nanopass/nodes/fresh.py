@@ -16,7 +16,7 @@ class FreshNames:
 
     def __init__(self, *trees: Node, avoid: Iterable[str] = (), among: type[Node] | None = None) -> None:
         self._among = among
-        self._unread: list[object] = list(trees)  # many passes never ask for a name
+        self._unread = list(trees)  # many passes never ask for a name
         self._used = set(avoid)
         self._counts: dict[str, int] = {}
 
@@ -31,15 +31,11 @@ class FreshNames:
         return name
 
     def _read(self) -> None:
-        pending, use = self._unread, self._used.add
+        strings: list[str] = []
+        nodes = below = self._unread  # the list grows as we go
         if self._among:
-            holders = [node for tree in pending if isinstance(tree, Node) for node in find(tree, self._among)]
-            pending = [value for node in holders for value in node._values()]
-        for value in pending:
-            if type(value) is str:
-                use(value)
-            elif type(value) is tuple:
-                pending += value
-            elif isinstance(value, Node) and not self._among:
-                pending += value._values()
+            nodes, below = [node for tree in nodes for node in find(tree, self._among)], []
+        for node in nodes:
+            node._strings(strings, below)
+        self._used.update(strings)
         self._unread = []

@@ -7,6 +7,7 @@ slots, with no loop over fields. Only field names, which are identifiers, enter 
 from collections.abc import Callable
 from typing import Literal, cast
 
+from nanopass.disk_cache import compile_cached
 from nanopass.nodes import structure
 from nanopass.nodes.fields import Field, FieldType, admit, fields
 from nanopass.nodes.node import DefinitionError, Node
@@ -40,7 +41,7 @@ def _compile(kind: type[Node], name: str, lines: list[str], **extra: object) -> 
         "_KEEP": _KEEP,
         **extra,
     }
-    exec(compile("\n".join(lines), f"<{kind.__name__}.{name}>", "exec"), namespace)
+    exec(compile_cached("\n".join(lines), f"<{kind.__name__}.{name}>"), namespace)
     function = cast("Callable[..., object]", namespace[name])
     function.__qualname__ = kind.__name__ if name == "__new__" else f"{kind.__name__}.{name}"
     return function
@@ -64,7 +65,7 @@ def install_constructor(kind: type[Node]) -> None:
         return value
 
     extra: dict[str, object] = {"_twin": twin, "_new": object.__new__, "_check": check, "_ambient": ambient}
-    parameters, body = [], [f"_mask = {kind._schema.bit:#x}"]
+    parameters, body = [], ["_mask = _bit"]
     for index, field in enumerate(declared):
         if field.required and index and not declared[index - 1].required:
             raise DefinitionError(
@@ -80,7 +81,9 @@ def install_constructor(kind: type[Node]) -> None:
     body += ["_self.pos = pos or _ambient.position", "_self._mask = _mask", "_self._hash = None"]
     body += ["_self.__class__ = _kind", "return _self"]
     header = f"def __new__({', '.join(['_cls', *parameters])}, *, pos=None):"
-    constructor = _compile(kind, "__new__", [header, *_indent(body)], _tuple=tuple, **extra)
+    constructor = _compile(
+        kind, "__new__", [header, *_indent(body)], _tuple=tuple, _bit=kind._schema.bit, **extra
+    )
     type.__setattr__(kind, "__new__", staticmethod(constructor))
 
 
@@ -184,6 +187,23 @@ def _children(declared: tuple[Field, ...]) -> list[str]:
     return [f"def _children(self): return [{', '.join(items)}]"]
 
 
+def _strings(declared: tuple[Field, ...]) -> list[str]:
+    """Add the node's own strings to one list, and its children to another."""
+    lines = ["def _strings(self, strings, nodes):", "    pass"]
+    for field in declared:
+        value, shape = f"self.{field.name}", _shape(field.type)
+        if any(str in inner.atoms for inner in field.type.nested()):
+            plain = field.type == FieldType(atoms=(str,))
+            lines.append(
+                f"    strings.append({value})" if plain else f"    strings += _structure.strings_in({value})"
+            )
+        if shape in ("node", "maybe"):
+            lines.append(f"    if {_holds_node(field, value)}: nodes.append({value})")
+        elif shape != "atom":
+            lines.append(f"    nodes += {value if shape == 'nodes' else f'_structure.nodes_in({value})'}")
+    return lines
+
+
 def _descent(declared: tuple[Field, ...]) -> list[str]:
     """Hand each child that holds something `wanted` to its handler; rebuild only if one changed."""
     lines = ["def _descend(self, handlers, wanted, walk):", "    changed = False"]
@@ -214,6 +234,7 @@ _WRITERS = {
     "replace": _replacement,
     "_values": _values,
     "_children": _children,
+    "_strings": _strings,
     "_descend": _descent,
 }
 

@@ -139,6 +139,9 @@ class Node(_Slots):
     def _children(self) -> list[Node]:
         return cast("list[Node]", self._generate("_children")(self))
 
+    def _strings(self, strings: list[str], nodes: list[Node]) -> None:
+        self._generate("_strings")(self, strings, nodes)
+
     @classmethod
     def _generate(cls, method: str) -> Callable[..., object]:
         from nanopass.nodes.generate import generated

@@ -21,6 +21,13 @@ def nodes_in(value: object) -> list[Node]:
     return [value] if isinstance(value, Node) else []
 
 
+def strings_in(value: object) -> list[str]:
+    """The strings that a field's value holds directly."""
+    if isinstance(value, tuple):
+        return [string for item in value for string in strings_in(item)]
+    return [value] if isinstance(value, str) else []
+
+
 def spelled(value: object) -> object:
     """The value with each float in it replaced by its spelling."""
     if isinstance(value, tuple):

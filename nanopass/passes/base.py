@@ -38,6 +38,15 @@ class PassFault(Exception):
         self.problem = problem
 
 
+class Recovered(CompileError):
+    """The errors of a pass that `recovers`, with the tree that it made in spite of them."""
+
+    tree: Node
+
+    def __reduce__(self) -> tuple[type[CompileError], tuple[object, ...]]:
+        return CompileError, self.args  # the tree is of no use to another process
+
+
 class PassResult(NamedTuple):
     """A pass's output, its warnings, and the names of the rules that changed something."""
 
@@ -58,6 +67,7 @@ class Pass:
     rules: tuple[str, ...] = ()
     idempotent: bool = False
     no_costlier: bool = False
+    recovers: bool = False
     check: Check | None = None
     parts: tuple[Pass, ...] = ()  # of a pass that is made of others
     _rules: tuple[Rule, ...] = ()
@@ -93,6 +103,7 @@ class Pass:
         # Trees have no cycles, so the collector would only walk the new nodes again and again.
         collecting = gc.isenabled()
         gc.disable()
+        result = None
         try:
             with collect_diagnostics() as warnings:
                 result = self.transform(tree)
@@ -106,7 +117,13 @@ class Pass:
                 self.target.verify(result)
                 for complaint in self.check(tree, result) if self.check else ():
                     raise PassFault(self, tree, complaint)
-        except (CompileError, PassFault, RecursionError, MemoryError):
+        except CompileError as failure:
+            if not self.recovers or not isinstance(result, Node):
+                raise
+            recovered = Recovered(failure.diagnostics)
+            recovered.tree = result
+            raise recovered from None
+        except (PassFault, RecursionError, MemoryError):
             raise
         except NotInLanguage as failure:
             raise PassFault(self, tree, f"in its output, {failure}") from None

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Concatenate, ParamSpec, Protocol, TypeVar, cast
 
+from nanopass.disk_cache import compile_cached
 from nanopass.nodes.node import DefinitionError, Node
 from nanopass.passes.rules import annotated_kinds, most_specific
 from nanopass.position import ambient
@@ -68,7 +69,7 @@ def cases(fallback: Callable[Concatenate[M, P], T]) -> Cases[M, P, T]:
     arguments = ", ".join([*names, *(f"{name}={name}" for name in keywords)])
     namespace: dict[str, object] = {"_table": table, "_resolve": resolve, "_ambient": ambient, "_type": type}
     source = _DISPATCHER.format(parameters, names[0], arguments)
-    exec(compile(source, f"<cases of {fallback.__name__}>", "exec"), namespace)
+    exec(compile_cached(source, f"<cases of {fallback.__name__}>"), namespace)
     dispatch = namespace["dispatch"]
     for attribute in "__name__", "__qualname__", "__doc__", "__module__", "__defaults__", "__kwdefaults__":
         setattr(dispatch, attribute, getattr(fallback, attribute))

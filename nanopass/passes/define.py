@@ -22,6 +22,7 @@ def define_pass(
     consumes: Iterable[type[Node]] = (),
     idempotent: bool = False,
     no_costlier: bool = False,
+    recovers: bool = False,
     check: Check | None = None,
     table: Iterable[str] = (),
 ) -> Callable[[Callable[..., object]], Pass]:
@@ -31,6 +32,7 @@ def define_pass(
     all that is below them. `consumes` lists productions that rules for other productions remove.
     `idempotent` and `no_costlier` are claims for the harness to test. `check(before, after)` yields
     complaints under `--verify`. `table` names the rows of a rule table, which report through `fired`.
+    Neighbours in a pipeline that say `recovers` work on after each other's errors, and report together.
     """
     if not isinstance(source, Language) or not isinstance(target, Language | None):
         raise DefinitionError("define_pass takes languages: write @define_pass(Input, Output)")
@@ -64,6 +66,7 @@ def define_pass(
             rules=(*(rule.name for rule in rules), *rows),
             idempotent=idempotent,
             no_costlier=no_costlier,
+            recovers=recovers,
             check=check,
             _rules=tuple(rules),
             _traverses=traverses,

@@ -5,12 +5,13 @@ from __future__ import annotations
 import time
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import takewhile
 from typing import NamedTuple, TypeAlias, overload
 
-from nanopass.diagnostics import Diagnostic, did_you_mean
+from nanopass.diagnostics import CompileError, Diagnostic, did_you_mean, in_source_order
 from nanopass.language import Language
 from nanopass.nodes.node import DefinitionError, Node
-from nanopass.passes.base import Pass
+from nanopass.passes.base import Pass, PassFault, Recovered
 from nanopass.source import SourceFiles, source_text
 
 
@@ -171,9 +172,13 @@ class Pipeline:
     def stages(self, program: Node | str, *, verify: bool = False) -> Iterator[Stage]:
         """Run the passes one by one, showing each result. Text is read in the source language."""
         tree = self._tree(program)
-        for label, step in zip(self.labels, self.passes, strict=True):
+        remaining = iter(self.passes)
+        for label, step in zip(self.labels, remaining, strict=True):
             start = time.perf_counter()
-            result = step.apply(tree, verify=verify)
+            try:
+                result = step.apply(tree, verify=verify)
+            except Recovered as failure:
+                raise _with_later_errors(failure, remaining) from None
             seconds = time.perf_counter() - start
             yield Stage(label, step, tree, result.tree, seconds, result.warnings, result.fired)
             tree = result.tree
@@ -223,6 +228,23 @@ class Pipeline:
         from nanopass.formats.notebook import pipeline_html
 
         return pipeline_html(self)
+
+
+def _with_later_errors(first: Recovered, later: Iterable[Pass]) -> CompileError:
+    """Add what the next passes find wrong, as far as they can work on a tree that has mistakes."""
+    tree, found = first.tree, list(first.diagnostics)
+    for step in takewhile(lambda step: step.recovers, later):
+        try:
+            tree, warnings, _ = step.apply(tree)
+            found += warnings
+        except CompileError as failure:
+            found += failure.diagnostics
+            if not isinstance(failure, Recovered):
+                break
+            tree = failure.tree
+        except PassFault:
+            break  # the user's mistake is the likely cause, and the more useful news
+    return CompileError(in_source_order(found))
 
 
 def _flatten(part: Part) -> Iterator[Pass | _PhaseEnd]:

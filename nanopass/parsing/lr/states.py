@@ -8,6 +8,7 @@ import functools
 from collections.abc import Callable
 from typing import TypeAlias, TypedDict, cast
 
+from nanopass.disk_cache import compile_cached
 from nanopass.parsing.grammar import Grammar, Production, TokenLike
 from nanopass.parsing.syntax_errors import terminals_by_kind
 from nanopass.position import Position, ambient
@@ -124,5 +125,5 @@ def _reducer_factory(
     source = "def factory(head, function):\n  def reduce(stack, token, context):\n"
     source += "".join(f"    {line}\n" for line in body) + "  return reduce"
     namespace: dict[str, object] = {"ambient": ambient}
-    exec(compile(source, "<reduction>", "exec"), namespace)
+    exec(compile_cached(source, "<reduction>"), namespace)
     return cast(Callable[[str, Callable[..., object] | None], Reducer], namespace["factory"])
