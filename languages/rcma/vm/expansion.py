@@ -7,7 +7,7 @@ register gets a real one to itself, and a call saves every register that might m
 from languages.rcma import nodes as r
 from languages.rcma.meaning import RESULT, argument, copy, startup
 from languages.rcma.registers import reads_and_writes
-from nanopass import FreshNames, Node, located, rewrite
+from nanopass import FreshNames, Node, contains, located, rewrite
 from nanopass.codegen import Physical, Virtual
 
 
@@ -49,8 +49,10 @@ class _Expansion:
             self.size += slot.size + -slot.size % self.alignment
 
     def code(self) -> list[r.Instruction]:
+        # A function whose frame is laid out gets no other: the padding would hide a frame that is too small.
+        is_framed = not self.function.slots and not contains(self.function, r.Result)
         with located(self.function.pos):
-            code = [r.Label(self.function.name), r.Enter(self.size, self.alignment)]
+            code = [r.Label(self.function.name), *([] if is_framed else [r.Enter(self.size, self.alignment)])]
         for line in self.function.body:
             with located(line.pos):
                 code += [self._resolved(real) for real in self._real(line)]
@@ -67,8 +69,6 @@ class _Expansion:
                 return self._call(callee)
             case r.Result(value):
                 return [*([copy(RESULT, value)] if value else []), r.Leave(), r.Return()]
-            case r.Return():
-                return [r.Leave(), line]
             case r.Table(source, labels):
                 table = self.fresh("table")
                 return [r.JumpIndexed(source, table), r.Label(table), *[r.Jump(label) for label in labels]]
