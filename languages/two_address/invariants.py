@@ -116,6 +116,8 @@ def _operand_problems(instruction: n.Instruction, registers: int) -> Iterator[st
     for operand in symbolic_operands(instruction):
         if isinstance(operand, n.Immediate) and isinstance(operand.value, float):
             yield "an address is not a floating value"
+        if isinstance(base_of(operand), (n.Local, n.Area)):
+            yield "an offset into the frame is a number"
 
 
 _INTEGER_ONLY = ("MOD", "AND", "OR", "XOR", "SHL", "SHR", "NOT", "INC", "DEC", "BIT", "LEA", "CASE")

@@ -68,8 +68,8 @@ class Image:
         declared = dict(self.unit.words)
         for name in (*declared, *[node.name for node in mentions]):
             if name is not None and name not in self.addresses:
-                self.words[name] = declared.get(name, "i32")
                 self.addresses[name] = process.memory.reserve(ARRAY_SIZE if name in arrays else 8, 8)
+                self.words[name] = declared.get(name, "i32")
                 process.memory.store(
                     self.words[name], self.addresses[name], process.settings.inputs.get(name, 0)
                 )

@@ -1,14 +1,15 @@
 """The machine's registers and memory, and what each addressing mode means."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from types import CellType
 
-from languages.runtime.arithmetic import Numeric, coerce, is_float, wrap
+from languages.runtime.arithmetic import Numeric, coerce, convert, is_float, limits
 from languages.runtime.memory import FORMATS, stack_overflow
 from languages.runtime.process import Process
-from languages.runtime.scalars import Scalar
+from languages.runtime.scalars import SIZES, Scalar
 from languages.two_address import nodes as n
-from languages.two_address.convention import CELL, RED_ZONE, argument_places
+from languages.two_address.convention import ARGUMENT_REGISTERS, CELL, RED_ZONE, argument_places
 from languages.two_address.operands import SIGNED
 from languages.two_address.vm.image import Image
 from nanopass import Node, RunSettings, find
@@ -16,6 +17,18 @@ from nanopass.codegen import Physical
 from nanopass.vm import HOT, VirtualMachine
 
 LOW_MEMORY = 1 << 16  # a listing without `main` may use numbers up to this as addresses
+
+
+def _reader(scalar: Scalar) -> Callable[[Numeric], Numeric]:
+    """`coerce` to one type, but quick for an integer that fits."""
+    if is_float(scalar):
+        return partial(coerce, type=scalar)
+    low, high = limits(scalar)
+    return lambda value: value if type(value) is int and low <= value <= high else coerce(value, scalar)
+
+
+_AS_TYPE = {type: _reader(type) for type in SIZES}
+_EXTENDED = {type: convert(type, SIGNED[type]) for type in SIZES}
 
 
 def cell_name(register: Physical | n.Special) -> str:
@@ -37,8 +50,11 @@ class State(VirtualMachine[n.Instruction]):
         self.image = Image(unit)
         super().__init__(self.image.code, settings, hot)
         self.sp, self.left, self.right = self.cells["sp"], self.cells["left"], self.cells["right"]
-        for register in find(unit, Physical):
-            self.cell(register).cell_contents = 0.0 if register.bank == "F" else 0
+        self._registers: dict[tuple[str, int], CellType] = {}
+        for_arguments = [Physical(number, bank) for bank in "RF" for number in range(ARGUMENT_REGISTERS)]
+        for register in dict.fromkeys([*for_arguments, *find(unit, Physical)]):
+            cell = self._registers[register.bank, register.number] = self.cell(register)
+            cell.cell_contents = 0.0 if register.bank == "F" else 0
         self.last_written: Numeric = 0  # for the trace
         self.calls: list[int] = []  # only so that a trap can name the calls under way
 
@@ -62,7 +78,10 @@ class State(VirtualMachine[n.Instruction]):
 
     def read(self, operand: n.Operand, type: Scalar) -> Numeric:
         """An operand's value."""
-        if isinstance(operand, n.Immediate):
+        value: Numeric
+        if isinstance(operand, Physical):
+            value = self._registers[operand.bank, operand.number].cell_contents
+        elif isinstance(operand, n.Immediate):
             value = (
                 operand.value
                 if operand.name is None
@@ -72,18 +91,19 @@ class State(VirtualMachine[n.Instruction]):
             return self.load(type, self.address(operand))
         else:
             value = self.cell(operand).cell_contents
-        return coerce(value, type)
+        return _AS_TYPE[type](value)
 
     def write(self, operand: n.Place, type: Scalar, value: Numeric) -> None:
         """Give an operand a value of `type`."""
         self.last_written = value
-        if isinstance(operand, n.Memory):
+        if isinstance(operand, Physical):
+            self._registers[operand.bank, operand.number].cell_contents = _EXTENDED[type](value)
+        elif isinstance(operand, n.Memory):
             self.store(type, self.address(operand), value)
-            return
-        value = value if is_float(type) else wrap(int(value), SIGNED[type])
-        if isinstance(operand, n.Special) and operand.name == "SP":
-            self._check_stack(int(value))
-        self.cell(operand).cell_contents = value
+        else:
+            if isinstance(operand, n.Special) and operand.name == "SP":
+                self._check_stack(int(_EXTENDED[type](value)))
+            self.cell(operand).cell_contents = _EXTENDED[type](value)
 
     @property
     def stack_limit(self) -> int:

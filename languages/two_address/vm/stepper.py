@@ -8,7 +8,7 @@ from languages.runtime.arithmetic import Numeric, binary, compare, convert, unar
 from languages.runtime.scalars import Relation, Scalar
 from languages.two_address import nodes as n
 from languages.two_address.text.printer import mnemonic
-from nanopass import Trap
+from nanopass import Trap, cases
 
 if TYPE_CHECKING:
     from languages.two_address.vm.processor import Processor
@@ -21,56 +21,101 @@ RELATIONS: Final[dict[n.Condition, tuple[Relation, bool]]] = {
 """The relation that each condition tests, and whether it must hold or fail."""
 
 
+@cases
 def execute(instruction: n.Instruction, machine: Processor) -> None:
     """Do one instruction. `machine.pc` has already advanced."""
-    read, write = machine.read, machine.write
-    match instruction:
-        case n.Move(type, source, destination):
-            write(destination, type, read(source, type))
-        case n.Arithmetic(operator, type, source, destination):
-            set_result(
-                machine,
-                destination,
-                type,
-                binary(operator, type)(read(destination, type), read(source, type)),
-            )
-        case n.Compare(comparison, type, left, right):
-            first, second = read(left, type), read(right, type)
-            if comparison == "BIT":
-                first, second = binary("&", type)(first, second), 0
-            machine.left.cell_contents, machine.right.cell_contents = first, second
-        case n.JumpIf(condition):
-            if holds(condition, machine):
-                machine.jump(machine.image.targets[machine.pc - 1][0])
-        case n.Jump():
-            machine.jump(machine.image.targets[machine.pc - 1][0])
-        case n.Modify(modification, type, destination):
-            set_result(machine, destination, type, modified(modification, type, read(destination, type)))
-        case n.Convert(source_type, type, source, destination):
-            write(destination, type, convert(source_type, type)(read(source, source_type)))
-        case n.LoadAddress(type, memory, destination):
-            write(destination, type, wrap(machine.address(memory), type))
-        case n.Set(condition, destination):
-            write(destination, "i32", int(holds(condition, machine)))
-        case n.Push(type, source):
-            machine.push(type, read(source, type))
-        case n.Pop(type, destination):
-            write(destination, type, machine.pop(type))
-        case n.Call(target):
-            machine.call(machine.address(target))
-        case n.Return():
-            machine.leave(int(machine.pop("i64")))
-        case n.JumpIndirect(target):
-            machine.jump(machine.address(target))
-        case n.Case(type, operand, labels):
-            index = int(read(operand, type))
-            if not 0 <= index < len(labels):
-                raise Trap(f"CASE has no label number {index}")
-            machine.jump(machine.image.targets[machine.pc - 1][index])
-        case n.Halt(status):
-            machine.process.exit(int(read(status, "i32")) if status else 0)
-        case _:
-            raise Trap(f"this form of {mnemonic(instruction)} is not an instruction of the machine")
+    raise Trap(f"this form of {mnemonic(instruction)} is not an instruction of the machine")
+
+
+@execute.case
+def _move(move: n.Move, machine: Processor) -> None:
+    machine.write(move.destination, move.type, machine.read(move.source, move.type))
+
+
+@execute.case
+def _arithmetic(instruction: n.Arithmetic, machine: Processor) -> None:
+    type, destination = instruction.type, instruction.destination
+    left, right = machine.read(destination, type), machine.read(instruction.source, type)
+    set_result(machine, destination, type, binary(instruction.operator, type)(left, right))
+
+
+@execute.case
+def _modify(instruction: n.Modify, machine: Processor) -> None:
+    type, destination = instruction.type, instruction.destination
+    set_result(
+        machine, destination, type, modified(instruction.operator, type, machine.read(destination, type))
+    )
+
+
+@execute.case
+def _convert(instruction: n.Convert, machine: Processor) -> None:
+    source_type, type = instruction.source_type, instruction.type
+    value = convert(source_type, type)(machine.read(instruction.source, source_type))
+    machine.write(instruction.destination, type, value)
+
+
+@execute.case
+def _load_address(instruction: n.LoadAddress, machine: Processor) -> None:
+    address = wrap(machine.address(instruction.source), instruction.type)
+    machine.write(instruction.destination, instruction.type, address)
+
+
+@execute.case
+def _compare(instruction: n.Compare, machine: Processor) -> None:
+    type = instruction.type
+    left, right = machine.read(instruction.left, type), machine.read(instruction.right, type)
+    if instruction.operator == "BIT":
+        left, right = binary("&", type)(left, right), 0
+    machine.left.cell_contents, machine.right.cell_contents = left, right
+
+
+@execute.case
+def _set(instruction: n.Set, machine: Processor) -> None:
+    machine.write(instruction.destination, "i32", int(holds(instruction.condition, machine)))
+
+
+@execute.case
+def _jump(jump: n.Jump | n.JumpIf, machine: Processor) -> None:
+    if type(jump) is not n.JumpIf or holds(jump.condition, machine):
+        machine.jump(machine.image.targets[machine.pc - 1][0])
+
+
+@execute.case
+def _jump_indirect(jump: n.JumpIndirect, machine: Processor) -> None:
+    machine.jump(machine.address(jump.target))
+
+
+@execute.case
+def _case(case: n.Case, machine: Processor) -> None:
+    index = int(machine.read(case.index, case.type))
+    if not 0 <= index < len(case.labels):
+        raise Trap(f"CASE has no label number {index}")
+    machine.jump(machine.image.targets[machine.pc - 1][index])
+
+
+@execute.case
+def _push(push: n.Push, machine: Processor) -> None:
+    machine.push(push.type, machine.read(push.source, push.type))
+
+
+@execute.case
+def _pop(pop: n.Pop, machine: Processor) -> None:
+    machine.write(pop.destination, pop.type, machine.pop(pop.type))
+
+
+@execute.case
+def _call(call: n.Call, machine: Processor) -> None:
+    machine.call(machine.address(call.target))
+
+
+@execute.case
+def _return(_: n.Return, machine: Processor) -> None:
+    machine.leave(int(machine.pop("i64")))
+
+
+@execute.case
+def _halt(halt: n.Halt, machine: Processor) -> None:
+    machine.process.exit(int(machine.read(halt.status, "i32")) if halt.status else 0)
 
 
 def holds(condition: n.Condition, machine: Processor) -> bool:

@@ -121,6 +121,11 @@ def test_limits(code, limit):
     assert isinstance(TwoAddress.run(assemble(code), RunSettings(**limit)).trap, LimitReached)
 
 
+def test_named_words_count_towards_the_memory_limit():
+    outcome = TwoAddress.run(assemble("INC a; INC v(R0)"), RunSettings(max_memory=64))
+    assert isinstance(outcome.trap, LimitReached)
+
+
 def test_a_trap_names_the_calls_under_way():
     trap = run("CALL f; HALT; f: CALL g; RET; g: DIV #0, R0").trap
     assert [(name, position.line) for name, position in trap.calls] == [("g", 5), ("f", 3)]
