@@ -219,7 +219,7 @@ def best_times(jobs: Mapping[str, Job], runs: int) -> dict[str, float]:
     return times
 
 
-def measure(runs: int = 5) -> list[Result]:
+def measure(runs: int = 9) -> list[Result]:
     text = json_text(1500)
     parsers = {"nanopass": our_json(), "Lark": lark_json(), "PLY": ply_json()}
     for name, parse in parsers.items():

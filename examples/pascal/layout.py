@@ -1,6 +1,7 @@
 """Pascal's types: which may stand for which, how big they are, and how one is copied to another."""
 
 from collections.abc import Iterable
+from functools import cached_property
 
 from nanopass import CompileError
 from nanopass.subtyping import Array, Primitive, Record, Type, TypeSystem
@@ -22,10 +23,16 @@ def require_distinct(names: Iterable[object]) -> None:
 class Types(TypeSystem):
     """The program's named types. Equality and subtyping come from the framework."""
 
+    @cached_property
+    def sizes(self) -> dict[Type, int]:
+        return {}
+
     def is_word(self, kind: Type) -> bool:
         return not isinstance(self.unfold(kind), Record | Array)
 
     def size(self, kind: Type, inside: tuple[Type, ...] = ()) -> int:
+        if kind in self.sizes:
+            return self.sizes[kind]
         if kind in inside:
             raise CompileError("a type cannot contain itself, except through a pointer", kind.pos)
         size = t.WORD
@@ -37,7 +44,7 @@ class Types(TypeSystem):
                 size = sum([self.size(member.type, (*inside, kind)) for member in members])
         if not 0 < size <= MAX_SIZE:
             raise CompileError(f"a type must take from 1 to {MAX_SIZE} bytes", kind.pos)
-        return size
+        return self.sizes.setdefault(kind, size)
 
     def members(self, kind: Type, address: t.Expr) -> dict[str, tuple[t.Expr, Type]]:
         """The address and type of each. They lie in order of name, so equal types have one layout."""

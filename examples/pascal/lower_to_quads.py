@@ -1,7 +1,7 @@
 """Every value is an `i64`, and every variable a slot. `and` and `or` evaluate no more than they must."""
 
 from languages import quads as q
-from languages.runtime.scalars import BinaryOperator, Relation
+from languages.runtime import BinaryOperator, Relation
 from nanopass import Walk, define_pass, find, located, top_down
 
 from . import trees as t

@@ -4,7 +4,7 @@ Without left recursion, `a - b - c` would lean to the right. So each `…_tail` 
 that stands to its `left`. There is no dangling `else`, as `then` is followed by a `closed` statement.
 """
 
-from nanopass import CompileError, SourceFiles, define_pass
+from nanopass import CompileError, Position, SourceFiles, define_pass, located
 from nanopass.attributes import AttributeGrammarBuilder, LLEvaluator
 from nanopass.lexing import Scanner, TokenRule, literals
 from nanopass.subtyping import Array, Member, Named, Pointer, Record
@@ -109,6 +109,8 @@ def parse(source: SourceFiles) -> t.Program:
     """Scan and parse."""
     if len(source.files) != 1:
         raise CompileError("a Pascal program is one file")
-    tree = PARSER.parse(SCANNER.scan(source.files[0].text, source.files[0].name))["tree"]
+    (file,) = source.files
+    with located(Position(file.name, 1, 1)):  # for a file with no tokens
+        tree = PARSER.parse(SCANNER.scan(file.text, file.name))["tree"]
     assert isinstance(tree, t.Program)
     return tree

@@ -81,21 +81,28 @@ class DependencyGraph:
         used = {source for definition in self.definitions.values() for source in definition.sources}
         names = {instance: f"a{number}" for number, instance in enumerate([*self.given, *self.definitions])}
         statements = ["node [shape=plaintext]", "nodesep=0.2"]
+        depths, rows = {0: 0}, list[list[str]]()
         for number, node in enumerate(self.nodes):
             if isinstance(node, ParseTree):
                 left, right = self.attributes.inherited[node.symbol], self.attributes.synthesised[node.symbol]
             else:
                 left, right = (), tuple(name for name in token_attributes(node) if (number, name) in used)
-            vertices = {name: names[Instance(number, name)] for name in left + right}
+            boxes = {name: names[Instance(number, name)] for name in left + right}
             statements.append(f"n{number} [label={quoted(self.label(number))}]")
             statements += [
-                f"{vertex} [label={quoted(name)}, shape=box, height=0.3]" for name, vertex in vertices.items()
+                f"{box} [label={quoted(name)}, shape=box, height=0.3]" for name, box in boxes.items()
             ]
-            row = [*(vertices[name] for name in left), f"n{number}", *(vertices[name] for name in right)]
-            statements.append(f"{{ rank=same; {' -> '.join(row)} [style=invis, weight=100] }}")
-            statements += [
-                f"n{number} -> n{child} [style=dotted, arrowhead=none]" for child in self.children[number]
-            ]
+            for child in self.children[number]:
+                depths[child] = depths[number] + 1
+                statements.append(f"n{number} -> n{child} [style=dotted, arrowhead=none]")
+            if depths[number] == len(rows):
+                rows.append([])
+            rows[depths[number]] += (
+                *map(boxes.__getitem__, left),
+                f"n{number}",
+                *map(boxes.__getitem__, right),
+            )
+        statements += [f"{{ rank=same; {' -> '.join(row)} [style=invis] }}" for row in rows if len(row) > 1]
         for target, definition in self.definitions.items():
             statements += [
                 f"{names[source]} -> {names[target]} [constraint=false]" for source in definition.sources

@@ -47,8 +47,12 @@ class Report:
         grammar, table = self.grammar, self.table
         classes = classify(grammar, self.max_states)
         unproductive, unreachable = useless_symbols(grammar)
+        sizes = (
+            _count(len(grammar.productions), "production"),
+            _count(len(grammar.nonterminals), "nonterminal"),
+        )
         facts = {
-            "Size": f"{len(grammar.productions)} productions, {len(grammar.nonterminals)} nonterminals",
+            "Size": ", ".join(sizes),
             "Terminals": "  ".join(grammar.terminals[:-1]),
             "Unproductive": "  ".join(unproductive),
             "Unreachable": "  ".join(unreachable),
@@ -56,8 +60,10 @@ class Report:
             "Is not": ", ".join(name for name, verdict in classes.items() if verdict is False),
             "Too big to tell": ", ".join(name for name, verdict in classes.items() if verdict is None),
         }
+        if grammar.precedence and facts["Is not"]:
+            facts["Is not"] += ", leaving precedence aside"
         if isinstance(table, LLTable):
-            facts["LL(1) table"] = f"{len(table.conflicts) or 'no'} conflicts"
+            facts["LL(1) table"] = _count(len(table.conflicts), "conflict")
         else:
             left = f"{table.shift_reduce} shift/reduce and {table.reduce_reduce} reduce/reduce"
             summary = f"{table.states} states, {left if table.conflicts else 'no'} conflicts"
@@ -115,6 +121,10 @@ class Report:
             "follow": {name: sorted(terminals) for name, terminals in sets.follow.items()},
             "explanations": [_explanation_data(explanation) for explanation in self.explanations],
         }
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number or 'no'} {noun}{'s' * (number != 1)}"
 
 
 def _explanation_data(explanation: Explanation) -> dict[str, object]:

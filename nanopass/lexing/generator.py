@@ -31,7 +31,7 @@ def generate(rules: Sequence[TokenRule], definitions: Mapping[str, str], max_sta
     }
 
     alphabet = Alphabet(on for dfa in dfas.values() for edges in dfa.edges for on, _ in edges)
-    width = len(alphabet.classes) + 1  # the last class is the end of the text
+    width = len(alphabet.classes) + 2  # classes count from 1, and one more stands for the end of the text
     moves, accepted, entries = [[0] * width], [NO_RULE], {}
     for name, dfa in dfas.items():
         base = entries[name] = len(moves)
@@ -39,9 +39,10 @@ def generate(rules: Sequence[TokenRule], definitions: Mapping[str, str], max_sta
             row = [0] * width
             for on, target in edges:
                 for character_class in alphabet.classes_of[on]:
-                    row[character_class] = base + target
+                    row[1 + character_class] = base + target
             moves.append(row)
             accepted.append(active[name][dfa.accepting[state]] if state in dfa.accepting else NO_RULE)
+    class_at = [1 + character_class for character_class in alphabet.class_at]
     return ScannerTables(
-        starts=alphabet.starts, class_at=alphabet.class_at, moves=moves, accepted=accepted, entries=entries
+        starts=alphabet.starts, class_at=class_at, moves=moves, accepted=accepted, entries=entries
     )

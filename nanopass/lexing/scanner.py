@@ -18,13 +18,13 @@ _SKIP = ""  # in place of a kind
 
 
 class _State(Protocol):
-    """A DFA state is a plain list, for speed: the next state by character class, and last what to emit.
+    """A DFA state is a plain list, for speed: what to emit, and then the next state by character class.
 
-    That is a kind, or `_SKIP`, or `None` if the state is not final or its rule does more than emit.
+    What to emit is a kind, or `_SKIP`, or `None` if the state is not final or its rule does more.
     """
 
     @overload
-    def __getitem__(self, last: Literal[-1], /) -> str | None: ...  # type: ignore[overload-overlap]
+    def __getitem__(self, first: Literal[0], /) -> str | None: ...
     @overload
     def __getitem__(self, character_class: int, /) -> "_State | None": ...
 
@@ -81,7 +81,7 @@ class Scanner:
             if target is not None:
                 state = target
                 continue
-            kind, end = state[-1], length - unread()
+            kind, end = state[0], length - unread()
             if kind is not None:  # the usual case: the DFA stopped in a final state
                 if kind and as_tokens:
                     while start > newline:
@@ -122,8 +122,8 @@ class Scanner:
             warnings.warn(f"the rule for '{rule.kind}' can never match: earlier rules win", stacklevel=4)
         states: list[list[object]] = [[] for _ in self._tables["moves"]]
         for state, row, number in zip(states, self._tables["moves"], self._tables["accepted"], strict=True):
-            state += [states[target] if target else None for target in row]
             state.append(None if number == NO_RULE else _plain_kind(self.rules[number]))
+            state += [states[target] if target else None for target in row[1:]]
         return cast(list[_State], states)
 
     def _classify(self, text: str) -> Sequence[int]:

@@ -127,9 +127,15 @@ def _statements(words: list[Word]) -> list[list[Word]]:
         elif not word.starts_line or (statements and _continues(statements[-1], word)):
             statements[-1].append(word)
         else:
-            message = f"expected a rule such as 'E -> E + T | T', but found '{word.text}' with no arrow"
-            raise GrammarError(message, word.position)
+            raise _not_a_rule(word, words[index + 1 : index + 2])
     return statements
+
+
+def _not_a_rule(word: Word, following: list[Word]) -> GrammarError:
+    message = f"expected a rule such as 'E -> E + T | T', but found '{word.text}' with no arrow"
+    if any(not each.starts_line and (each.text == "?" or not each.text.isascii()) for each in following):
+        message += f"; if '{following[0].text}' was an arrow, write '->' or save the file as UTF-8"
+    return GrammarError(message, word.position)
 
 
 def _continues(statement: list[Word], word: Word) -> bool:

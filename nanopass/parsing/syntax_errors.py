@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from nanopass.diagnostics import MAX_ERRORS, CompileError, Diagnostic
 from nanopass.parsing.grammar import END, Grammar, TokenLike
-from nanopass.position import Position
+from nanopass.position import Position, ambient
 
 END_KIND = "end of input"  # not "$", which may be the kind of a real token
 MAX_LISTED = 5
@@ -34,7 +34,7 @@ def with_end(tokens: Iterable[TokenLike], end: Position | None) -> list[TokenLik
     result = list(tokens)
     if end is None and result and (last := result[-1].pos):
         end = last._replace(column=last.column + len(result[-1].text))
-    return [*result, EndToken(end), EndToken(end)]
+    return [*result, *[EndToken(end or ambient.position)] * 2]
 
 
 def terminals_by_kind(grammar: Grammar) -> dict[str, str]:

@@ -167,6 +167,11 @@ def test_errors_are_located(text, message):
         front(program(text))
 
 
+def test_an_empty_file_is_an_error_at_its_start():
+    with pytest.raises(CompileError, match=r"^p\.pas:1:1: error: expected 'program'"):
+        front(source_text("", "p.pas"))
+
+
 def test_check_and_fuzz_work_through_the_compiler_option(tmp_path):
     checked = nanopass("check", *COMPILER, "-O1", FOLDER / "programs" / "shapes.pas", cwd=tmp_path)
     assert checked.returncode == 0 and "agree" in checked.stdout

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from nanopass.automata.automaton import MAX_STATES
+from nanopass.automata.automaton import MAX_STATES, LimitError
 from nanopass.depth import retry_on_deep_stack
 from nanopass.lexing import Token
 from nanopass.parsing.conflicts.contexts import Contexts
@@ -18,12 +18,13 @@ from nanopass.parsing.trees import Child, ParseTree
 SEARCH_BUDGET = 6_000  # places tried in looking for an ambiguous sentence
 MAX_EXAMPLE_NODES = 5_000  # a shortest sentence can be exponentially long
 
-Cause = Literal["ambiguous", "lookahead", "merged", "spurious"]
+Cause = Literal["ambiguous", "lookahead", "merged", "spurious", "unknown"]
 _CAUSES: dict[Cause, str] = {
     "ambiguous": "The grammar is ambiguous: this sentence has both trees.",
     "lookahead": "The inputs agree up to the token after the •, so one token of lookahead cannot decide.",
     "merged": "No one input allows both: the method merges different contexts. Canonical LR(1) does not.",
     "spurious": "No input has this token next after the reduction: a stronger method sees that.",
+    "unknown": "The grammar is too big to search for an example.",
 }
 
 
@@ -57,7 +58,7 @@ class Explanation(NamedTuple):
                 if reading.choice == choice:
                     lines += f"      input    {reading.example}", f"      read as  {reading.bracketed}"
                     break
-        if not self.readings and self.cause != "spurious":
+        if not self.readings and self.cause not in ("spurious", "unknown"):
             lines.append("  The shortest example is too long to show.")
         return "\n".join([*lines, f"  {_CAUSES[self.cause]}"])
 
@@ -96,16 +97,20 @@ def _of_lr(table: LRTable) -> Iterator[Explanation]:
 def _of_ll(table: LLTable) -> Iterator[Explanation]:
     """Choosing a production is choosing between items with the dot in front, wherever they are predicted."""
     items = Items(table.grammar)
-    contexts = Contexts(items, items.automaton(False, MAX_STATES))
+    try:
+        contexts = Contexts(items, items.automaton(False, MAX_STATES))
+    except LimitError:
+        contexts = None
     for head, terminal, (first, *others) in table.conflicts:
         initial = dict(zip(map(id, table.grammar.alternatives[head]), items.initial[head], strict=True))
-        states = [state for state in range(len(contexts.automaton)) if contexts.expecting(state, head)]
         for other in others:
+            title, choices = f"conflict for {head} on {terminal}", (f"expand {first}", f"expand {other}")
+            if contexts is None:
+                yield Explanation(title, choices, "unknown", ())
+                continue
+            states = [state for state in range(len(contexts.automaton)) if contexts.expecting(state, head)]
             starts = [(state, initial[id(first)], initial[id(other)]) for state in states]
-            choices = f"expand {first}", f"expand {other}"
-            yield _explain(
-                contexts, Question(starts, terminal, True), f"conflict for {head} on {terminal}", choices
-            )
+            yield _explain(contexts, Question(starts, terminal, top_down=True), title, choices)
 
 
 def _explain(contexts: Contexts, question: Question, title: str, choices: tuple[str, str]) -> Explanation:

@@ -136,8 +136,8 @@ class _Run:
         return stack[3][1]
 
     def advance(self, stack: Stack, tokens: Iterator[TokenLike]) -> tuple[Stack, Stack, TokenLike | None]:
-        """Parse until a token is refused. Give the stack, what it was as that token came up, and the token."""
-        context, classifiers = self.context, self.classifiers
+        """Parse until a token is refused. Give the stack, what it was as that token came, and the token."""
+        context, classifiers, ambient_fields = self.context, self.classifiers, vars(ambient)
         state, before = stack[0], stack
         for token in tokens:
             before = stack
@@ -155,7 +155,7 @@ class _Run:
                     state = under.shortcuts.get((state, kind)) or under.skip_unit_reductions(state, kind)
                     stack = state, value, position, below
                 else:
-                    stack = run(stack, token, context)
+                    stack = run(stack, token, context, ambient_fields)
                     state = stack[0]
                     if classifiers and reduction.takes_context and token.kind in classifiers:
                         kind = classifiers[token.kind](token)

@@ -11,7 +11,7 @@ from typing import TypeAlias, TypedDict, cast
 from nanopass.disk_cache import compile_cached
 from nanopass.parsing.grammar import Grammar, Production, TokenLike
 from nanopass.parsing.syntax_errors import terminals_by_kind
-from nanopass.position import Position, ambient
+from nanopass.position import Position
 
 ACCEPT = -1  # in place of a state
 FAIL = -1  # in place of a production
@@ -27,7 +27,8 @@ class PackedState(TypedDict):
 
 
 Stack: TypeAlias = "tuple[State, object, Position | None, Stack]"  # state, value, position, the rest
-Reducer = Callable[[Stack, TokenLike, object], Stack]
+Ambient = dict[str, object]  # this thread's `vars(ambient)`, which is quicker to write than the attribute
+Reducer = Callable[[Stack, TokenLike, object, Ambient], Stack]
 
 
 class Reduction:
@@ -40,10 +41,10 @@ class Reduction:
         self.head, self.length = production.head, len(production.body)
         self.run: Reducer | None = None
 
-        def compile_and_run(stack: Stack, token: TokenLike, context: object) -> Stack:
+        def compile_and_run(stack: Stack, token: TokenLike, context: object, ambient: Ambient) -> Stack:
             make = _reducer_factory(self.length, arguments, anchor, self.takes_context, function is not None)
             self.run = make(self.head, function)
-            return self.run(stack, token, context)
+            return self.run(stack, token, context, ambient)
 
         if function is not None or self.length != 1:
             self.run = compile_and_run
@@ -111,7 +112,7 @@ def _reducer_factory(
         _, value2, position2, stack = stack
         _, value1, position1, stack = stack
         _, value0, position0, stack = stack
-        ambient.position = position0
+        ambient["position"] = position0
         return stack[0].gotos[head], function(value0, value2), position0, stack
     """
     names = [f"value{index}" if index >= 0 else f"stack{'[3]' * ~index}[1]" for index in arguments]
@@ -119,11 +120,11 @@ def _reducer_factory(
     pops = [f"_, value{index}, position{index}, stack = stack" for index in reversed(range(length))]
     body = [
         *(pops or ["position0 = token.pos"]),
-        *[f"ambient.position = position{anchor}"] * has_function,
+        *[f"ambient['position'] = position{anchor}"] * has_function,
         f"return stack[0].gotos[head], {f'function({values})' if has_function else values}, position0, stack",
     ]
-    source = "def factory(head, function):\n  def reduce(stack, token, context):\n"
+    source = "def factory(head, function):\n  def reduce(stack, token, context, ambient):\n"
     source += "".join(f"    {line}\n" for line in body) + "  return reduce"
-    namespace: dict[str, object] = {"ambient": ambient}
+    namespace: dict[str, object] = {}
     exec(compile_cached(source, "<reduction>"), namespace)
     return cast(Callable[[str, Callable[..., object] | None], Reducer], namespace["factory"])

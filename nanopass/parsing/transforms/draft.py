@@ -112,7 +112,7 @@ class Draft:
         return grammar if self._shorthands_hold(grammar) else without_shorthands(grammar)
 
     def _shorthands_hold(self, grammar: Grammar) -> bool:
-        """Whether each still means what its name says, and no `(a b)` has lost the `*` that made it a group."""
+        """Whether each means what its name says, and no `(a b)` lost the `*` that made it a group."""
         shorthands, old = self.base.shorthands, self.base.alternatives
         used = {symbol for p in grammar.productions if p.head not in shorthands for symbol in p.body}
         return grammar.shorthands == shorthands and all(
@@ -120,6 +120,11 @@ class Draft:
             and (meaning.operand or name not in used or len(old[name]) > 1)
             for name, meaning in shorthands.items()
         )
+
+
+def bracketed(description: str) -> str:
+    """A name such as `⟨A b⟩`, which reads back as one symbol."""
+    return "⟨" + description.replace("⟨", "(").replace("⟩", ")") + "⟩"
 
 
 def distinct(productions: Iterable[Production]) -> list[Production]:

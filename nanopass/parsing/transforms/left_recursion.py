@@ -14,7 +14,7 @@ from nanopass.depth import retry_on_deep_stack
 from nanopass.parsing.grammar import Grammar, Production
 from nanopass.parsing.recursion import LeftRecursion
 from nanopass.parsing.shorthands import right_recursive
-from nanopass.parsing.transforms.draft import Draft, Steps, Values, distinct, run_steps
+from nanopass.parsing.transforms.draft import Draft, Steps, Values, bracketed, distinct, run_steps
 
 
 @retry_on_deep_stack
@@ -36,10 +36,17 @@ class _Remover:
     def remove(self) -> Grammar:
         rules, recursion = self.draft.rules, LeftRecursion(self.draft.base)
         for component in [[self.exposed(head) for head in heads] for heads in recursion.components()]:
-            for number, head in enumerate(component):
-                for earlier in component[:number]:
-                    rules[head] = distinct(new for old in rules[head] for new in self.unfold(old, earlier))
+            done: dict[str, int] = {}
+            for head in component:
+                last = -1
+                while earlier := [
+                    p.body[0] for p in rules[head] if p.body and done.get(p.body[0], -1) > last
+                ]:
+                    symbol = min(earlier, key=done.__getitem__)
+                    rules[head] = distinct(new for old in rules[head] for new in self.unfold(old, symbol))
+                    last = done[symbol]
                 self.remove_direct(head)
+                done[head] = len(done)
         return self.draft.finish()
 
     def unfold(self, production: Production, symbol: str) -> list[Production]:
@@ -98,9 +105,7 @@ class _Remover:
         """A nonterminal for all that the nullable `symbol` derives but ε."""
         draft = self.draft
         if symbol not in self.non_empty_names:
-            name = self.non_empty_names[symbol] = draft.new_nonterminal(
-                f"⟨{symbol.strip('⟨⟩')} not ε⟩", symbol
-            )
+            name = self.non_empty_names[symbol] = draft.new_nonterminal(bracketed(f"{symbol} not ε"), symbol)
             variants = [new for old in draft.rules[symbol] for new in self.non_empty_variants(old, 0)]
             draft.rules[name] = distinct(
                 draft.make(name, new.body, new.action.apply, new) for new in variants

@@ -9,7 +9,6 @@ new `⟨A x⟩`, whose rules are those of `A` with `x` appended.
     B → a B | a                    ⟨B b⟩ → a ⟨B b⟩ | a b
 """
 
-import re
 from collections import deque
 from collections.abc import Iterator
 from typing import cast
@@ -18,7 +17,7 @@ from nanopass.automata.automaton import MAX_STATES, LimitError
 from nanopass.parsing.grammar import END, Grammar, GrammarError, Production
 from nanopass.parsing.lr.table import LRTable
 from nanopass.parsing.sets import SymbolSets
-from nanopass.parsing.transforms.draft import Draft, Steps, Values, run_steps
+from nanopass.parsing.transforms.draft import Draft, Steps, Values, bracketed, run_steps
 
 MAX_ROUNDS = 8
 MAX_GROWTH = 40  # times the productions it began with
@@ -58,10 +57,6 @@ def lr2_to_lr1(grammar: Grammar, max_states: int = MAX_STATES) -> Grammar:
 
 def _blamed(table: LRTable) -> Production:
     return table.production(table.conflicts[0].moves[-1].number)
-
-
-def _name(text: str) -> str:
-    return "⟨" + re.sub("[⟨⟩]", lambda bracket: "(" if bracket[0] == "⟨" else ")", text) + "⟩"
 
 
 class _Round:
@@ -118,7 +113,7 @@ class _Round:
         draft = self.draft
         if (terminal, head) in self.quotients:
             return self.quotients[terminal, head]
-        name = self.quotients[terminal, head] = draft.new_nonterminal(_name(f"{terminal}/{head}"), head)
+        name = self.quotients[terminal, head] = draft.new_nonterminal(bracketed(f"{terminal}/{head}"), head)
         self.delayed[name] = self.delayed.get(head, set())  # it ends as `head` does
 
         def after_terminal(production: Production) -> Production:
@@ -158,7 +153,7 @@ class _Round:
         """`⟨A x⟩`. Its value is the pair of the values of `A` and `x`."""
         draft = self.draft
         if (head, terminal) not in self.merged:
-            name = self.merged[head, terminal] = draft.new_nonterminal(_name(f"{head} {terminal}"), head)
+            name = self.merged[head, terminal] = draft.new_nonterminal(bracketed(f"{head} {terminal}"), head)
 
             def append(old: Production) -> Production:
                 return draft.make(

@@ -124,6 +124,7 @@ def test_a_written_yacc_file_gives_the_same_table():
     [
         ("", "1:1", "no rules"),
         ("E -> a\nT = b", "2:1", "no arrow"),
+        ("E ¡ú a", "1:1", "save the file as UTF-8"),
         ("E -> 'a", "1:6", "never closed"),
         ("E -> a b)*", "1:9", "closes no group"),
         ("E -> a \x00", "1:8", "unexpected character"),

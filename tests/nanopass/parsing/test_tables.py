@@ -10,6 +10,7 @@ from nanopass.parsing import (
     LRTable,
     SymbolSets,
     classify,
+    explain_conflicts,
     read_grammar,
     read_sentence,
     remove_left_recursion,
@@ -140,6 +141,7 @@ def test_an_exploding_automaton_is_refused():
     with pytest.raises(LimitError, match="more than 2,000 states"):
         LRTable(grammar, max_states=2000)
     assert classify(grammar, max_states=100)["LR(1)"] is None
+    assert explain_conflicts(LLTable(grammar), 1)[0].cause == "unknown"
 
 
 def test_symbols_stay_text_in_html_and_dot():
