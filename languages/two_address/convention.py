@@ -5,6 +5,7 @@ from functools import cache
 from typing import Final
 
 from languages.runtime.scalars import Scalar
+from languages.two_address.nodes import Base, Indexed, Place
 from nanopass.codegen import Bank, Physical
 
 DEFAULT_REGISTERS: Final = 14
@@ -27,14 +28,16 @@ def bank_name(type: str) -> str:
     return "F" if type[0] == "f" else "R"
 
 
-def argument_places(types: Iterable[Scalar], registers: int) -> list[Physical | int]:
-    """For each argument, its register, or else its offset from the caller's SP."""
+def argument_operands(types: Iterable[Scalar], registers: int, stack: Base) -> list[Place]:
+    """For each argument, its register, or else its place above `stack`, which is the caller's SP."""
     available = min(ARGUMENT_REGISTERS, len(register_banks(registers)[0].caller_saved))
     used = {"R": 0, "F": 0, "stack": 0}
-    places: list[Physical | int] = []
+    places: list[Place] = []
     for type in types:
         where = bank_name(type) if used[bank_name(type)] < available else "stack"
-        places.append(CELL * used[where] if where == "stack" else Physical(used[where], where))
+        places.append(
+            Indexed(stack, CELL * used[where]) if where == "stack" else Physical(used[where], where)
+        )
         used[where] += 1
     return places
 

@@ -41,6 +41,15 @@ def _run(unit: n.Unit, settings: RunSettings) -> Outcome:
     return Processor(unit, settings).outcome()
 
 
+def _named_words(unit: n.Unit) -> list[str]:
+    from languages.runtime.process import Process
+    from languages.two_address.vm.image import Image
+
+    image = Image(unit)
+    image.load(Process(RunSettings()))
+    return [*image.words]
+
+
 def well_formed(unit: n.Unit) -> Iterator[str]:
     """Operands suit their instructions, jumps land on labels, and each name means one thing."""
     from languages.two_address.invariants import complaints
@@ -85,6 +94,7 @@ SelectedCode = Language(
     interpreter=_run_abstractly,
     invariants=[well_formed, condition_codes_used_at_once],
     measure=count_instructions,
+    inputs=_named_words,
 )
 
 DestructiveCode = SelectedCode.extend(

@@ -11,7 +11,7 @@ A register is named only for as long as a copy takes, which leaves the allocator
 
 from languages.two_address import ConventionalCode, DestructiveCode
 from languages.two_address import nodes as n
-from languages.two_address.convention import argument_places, result_register
+from languages.two_address.convention import argument_operands, result_register
 from languages.two_address.operands import SIGNED
 from nanopass import Pass, Walk, define_pass, rule, top_down
 from nanopass.codegen import Physical
@@ -28,27 +28,16 @@ def apply_calling_convention(registers: int) -> Pass:
             return node.replace(registers=registers)
 
         @top_down
-        def enter(self, node: n.Enter) -> list[n.Instruction]:
+        def enter(self, node: n.Enter) -> list[n.Move]:
             types = [SIGNED[parameter.kind] for parameter in node.parameters]
-            moves = [
-                n.Move(type, place if isinstance(place, Physical) else n.Indexed(n.IN, place), parameter)
-                for parameter, type, place in zip(
-                    node.parameters, types, argument_places(types, registers), strict=True
-                )
-            ]
-            return [*sorted(moves, key=lambda move: not isinstance(move.source, Physical))]
+            moves = map(n.Move, types, argument_operands(types, registers, n.IN), node.parameters)
+            return sorted(moves, key=lambda move: not isinstance(move.source, Physical))
 
         @top_down
         def invoke(self, node: n.Invoke) -> list[n.Instruction]:
-            places = argument_places([argument.type for argument in node.arguments], registers)
-            moves = [
-                n.Move(
-                    argument.type,
-                    argument.value,
-                    place if isinstance(place, Physical) else n.Indexed(n.OUT, place),
-                )
-                for argument, place in zip(node.arguments, places, strict=True)
-            ]
+            types = [argument.type for argument in node.arguments]
+            places = argument_operands(types, registers, n.OUT)
+            moves = [*map(n.Move, types, [argument.value for argument in node.arguments], places)]
             moves.sort(key=lambda move: isinstance(move.destination, Physical))
             used = tuple([place for place in places if isinstance(place, Physical)])
             if node.result is None:

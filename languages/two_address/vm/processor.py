@@ -7,7 +7,7 @@ from languages.runtime.arithmetic import Numeric
 from languages.runtime.process import Process, not_a_function
 from languages.runtime.scalars import Scalar
 from languages.two_address import nodes as n
-from languages.two_address.convention import CELL, RED_ZONE, result_register
+from languages.two_address.convention import CELL, RED_ZONE, argument_operands, result_register
 from languages.two_address.operands import added_cost, destination_of
 from languages.two_address.text.printer import show_instruction, show_operand
 from languages.two_address.vm import stepper
@@ -69,7 +69,9 @@ class Processor(State):
         self, types: Sequence[Scalar], values: Sequence[Numeric], stack: n.Base = n.SP
     ) -> None:
         """Put arguments where the convention wants them."""
-        for operand, type, value in zip(self.argument_operands(types, stack), types, values, strict=True):
+        for operand, type, value in zip(
+            argument_operands(types, self.image.unit.registers, stack), types, values, strict=True
+        ):
             self.write(operand, type, value)
 
     def call(self, address: int) -> None:
@@ -89,7 +91,7 @@ class Processor(State):
         """If `address` is in the C library, do the call, and say so."""
         function = self.process.library_function_at(address)
         if function:
-            operands = self.argument_operands(function.parameters, stack)
+            operands = argument_operands(function.parameters, self.image.unit.registers, stack)
             result = function.call(self.process, [*map(self.read, operands, function.parameters)])
             if result is not None and function.result is not None:
                 self.write(result_register(function.result), function.result, result)

@@ -1,6 +1,6 @@
 """The machine's registers and memory, and what each addressing mode means."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from types import CellType
 
@@ -9,7 +9,7 @@ from languages.runtime.memory import FORMATS, stack_overflow
 from languages.runtime.process import Process
 from languages.runtime.scalars import SIZES, Scalar
 from languages.two_address import nodes as n
-from languages.two_address.convention import ARGUMENT_REGISTERS, CELL, RED_ZONE, argument_places
+from languages.two_address.convention import ARGUMENT_REGISTERS, CELL, RED_ZONE
 from languages.two_address.operands import SIGNED
 from languages.two_address.vm.image import Image
 from nanopass import Node, RunSettings, find
@@ -143,8 +143,3 @@ class State(VirtualMachine[n.Instruction]):
         value = self.load(type, self.sp.cell_contents)
         self.sp.cell_contents += CELL
         return value
-
-    def argument_operands(self, types: Sequence[Scalar], stack: n.Base = n.SP) -> list[n.Place]:
-        """Where arguments of these types are, just before a call."""
-        places = argument_places(types, self.image.unit.registers)
-        return [n.Indexed(stack, place) if isinstance(place, int) else place for place in places]

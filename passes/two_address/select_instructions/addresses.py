@@ -3,6 +3,7 @@
 from languages.machine import Conversion, Expression, Fetch, Operation, Word
 from languages.quads import Address, Const
 from languages.two_address import nodes as n
+from languages.two_address.operands import SIGNED
 from nanopass.codegen import Virtual
 from passes.two_address.select_instructions.output import Output
 
@@ -49,7 +50,7 @@ def indexed(out: Output, node: Operation, array: Fixed, index: Virtual) -> n.Ind
     start, element = out.temporary("i64"), out.temporary("i64")
     if index.kind != "i64":
         index, narrow = out.temporary("i64"), index
-        out.emit(n.Convert("i32", "i64", narrow, index))
+        out.emit(n.Convert(SIGNED[narrow.kind], "i64", narrow, index))
     out.emit(n.LoadAddress("i64", array, start))
     out.emit(n.Compute("+", "i64", start, index, element))
     return n.Indexed(element, 0)
@@ -57,13 +58,9 @@ def indexed(out: Output, node: Operation, array: Fixed, index: Virtual) -> n.Ind
 
 def shortest(out: Output, node: Expression, place: n.Indexed) -> n.Indexed | n.Indirect:
     """`0(R)` is `*R`, which costs less."""
-    if (
-        isinstance(place.base, Virtual)
-        and place.base.kind == "i64"
-        and not place.offset
-        and place.name is None
-    ):
-        return n.Indirect(place.base)
+    match place:
+        case n.Indexed(Virtual(kind="i64") as pointer, 0, None):
+            return n.Indirect(pointer)
     return place
 
 

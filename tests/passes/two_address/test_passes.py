@@ -78,6 +78,11 @@ def test_the_rules_cover_every_operation():
         ("x = g[x]", "MOV g(%x), %x"),
         ("q:i64 = p[8]; x = *q", "MOV *8(%p:i64), %x"),
         ("s[4] = 7", "MOV #7, 4(@s)"),
+        (
+            "c:i8 = *p; *p = c; i:i64 = (i64) c; x = s[i]",
+            """MOV.i8 *%p:i64, %c:i8; MOV.i8 %c:i8, *%p:i64; CVT.i8.i64 %c:i8, %_3:i64
+            LEA.i64 0(@s), %_1:i64; ADD.i64 %_1:i64, %_3:i64 -> %_2:i64; MOV *%_2:i64, %x""",
+        ),
         ("*p = &g", "MOV.i64 #g, *%p:i64"),
         ("p = &s + 4", "LEA.i64 4(@s), %p:i64"),
         ("x = x - 1", "DEC %x -> %x"),
