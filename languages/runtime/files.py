@@ -117,6 +117,7 @@ class Files:
         stderr.flushes_on = b""
         stdout.flushes_on = b"\n" if stdout.file.isatty() else None
         self.standard = {"stdin": self.add(stdin), "stdout": self.add(stdout), "stderr": self.add(stderr)}
+        self.descriptors = dict(enumerate(self.standard.values()))  # POSIX's numbers for some of the handles
 
     def __getitem__(self, handle: int) -> Stream:
         if handle not in self.streams:
@@ -131,6 +132,14 @@ class Files:
         self._next_handle += 16
         self.streams[self._next_handle] = stream
         return self._next_handle
+
+    def descriptor(self, handle: int) -> int:
+        """The number of an open stream. If it has none yet, the lowest that is free."""
+        self.descriptors = {number: each for number, each in self.descriptors.items() if each in self.streams}
+        known = [number for number, each in self.descriptors.items() if each == handle]
+        number = known[0] if known else min(set(range(MAX_OPEN_FILES)) - self.descriptors.keys())
+        self.descriptors[number] = handle
+        return number
 
     def open(self, path: str, mode: str) -> Stream:
         """A stream on `path`, for a mode of `fopen`."""

@@ -109,7 +109,8 @@ class Process:
             return _FUNCTION_ADDRESSES[name]
         if name not in LIBRARY_DATA:
             raise Trap(f"'{name}' is not defined")
-        return self.static(name, self.files.standard.get(name, 0).to_bytes(8, "little"))
+        initial = 1 if name in ("opterr", "optind") else self.files.standard.get(name, 0)
+        return self.static(name, initial.to_bytes(8, "little"))
 
     def stream(self, name: str) -> int:
         """The present value of `stdin`, `stdout` or `stderr`, to which a program may assign."""

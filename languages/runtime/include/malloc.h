@@ -1,1 +1,2 @@
+#include <alloca.h>
 #include <stdlib.h>

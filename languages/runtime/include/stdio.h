@@ -35,7 +35,9 @@ size_t fread(void *, size_t, size_t, FILE *), fwrite(const void *, size_t, size_
 FILE *fopen(const char *, const char *), *freopen(const char *, const char *, FILE *), *tmpfile(void);
 int fclose(FILE *), fflush(FILE *), feof(FILE *), ferror(FILE *), setvbuf(FILE *, char *, int, size_t);
 int fseek(FILE *, long, int), fgetpos(FILE *, fpos_t *), fsetpos(FILE *, const fpos_t *);
+FILE *fdopen(int, const char *);
 int remove(const char *), rename(const char *, const char *);
+int fileno(FILE *);
 long ftell(FILE *);
 void rewind(FILE *), clearerr(FILE *), setbuf(FILE *, char *), perror(const char *);
 

@@ -13,6 +13,7 @@ typedef struct { long long quot, rem; } lldiv_t;
 
 void *malloc(size_t), *calloc(size_t, size_t), *realloc(void *, size_t), *aligned_alloc(size_t, size_t);
 void free(void *);
+int posix_memalign(void **, size_t, size_t);
 
 _Noreturn void exit(int), _Exit(int), quick_exit(int), abort(void);
 int atexit(void (*)(void)), at_quick_exit(void (*)(void)), system(const char *);
@@ -33,7 +34,9 @@ void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, 
 int abs(int), rand(void);
 long labs(long), random(void);
 long long llabs(long long);
-void srand(unsigned), srandom(unsigned);
+void srand(unsigned), srandom(unsigned), srand48(long);
+double drand48(void);
+long lrand48(void);
 div_t div(int, int);
 ldiv_t ldiv(long, long);
 lldiv_t lldiv(long long, long long);

@@ -1,1 +1,8 @@
+#ifndef _STRINGS_H
+#define _STRINGS_H
 #include <string.h>
+
+void bzero(void *, size_t), bcopy(const void *, void *, size_t);
+int bcmp(const void *, const void *, size_t), ffs(int);
+char *index(const char *, int), *rindex(const char *, int);
+#endif

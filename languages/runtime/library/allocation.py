@@ -1,7 +1,7 @@
 """`malloc` and its family."""
 
 from languages.runtime.errors import Errno
-from languages.runtime.library.exports import Exports, Pointer, Size
+from languages.runtime.library.exports import Exports, Int, Pointer, Size
 from languages.runtime.process import Process
 from nanopass import LimitReached
 
@@ -29,6 +29,15 @@ def aligned_alloc(process: Process, alignment: Size, size: Size) -> Pointer:
 @export
 def malloc(process: Process, size: Size) -> Pointer:
     return aligned_alloc(process, 16, size)
+
+
+@export
+def posix_memalign(process: Process, place: Pointer, alignment: Size, size: Size) -> Int:
+    if alignment < 8 or alignment & alignment - 1:
+        return Errno.EINVAL
+    if block := aligned_alloc(process, alignment, size):
+        process.memory.store("i64", place, block)
+    return 0 if block else Errno.ENOMEM
 
 
 @export

@@ -1,23 +1,29 @@
 """`time.h`. The time zone is UTC.
 
 Unless the settings ask for real time, the clocks are simulated, so that runs can be compared: the
-calendar starts at `EPOCH`, and both advance by a millisecond each time that either is read.
+calendar starts at `EPOCH`, and both advance by a millisecond each time that either is read. Sleeping
+then takes no time, and only moves the calendar.
 """
 
 import re
 import struct
 from datetime import date, timedelta
 from time import process_time_ns, time_ns
+from time import sleep as wait
 from typing import Final, NamedTuple
 
 from languages.runtime.errors import Errno
-from languages.runtime.library.exports import Double, Exports, Int, Long, Pointer, Size
+from languages.runtime.library.exports import Double, Exports, Int, Long, Pointer, Size, Unsigned
+from languages.runtime.library.streams import fflush
 from languages.runtime.process import Process
 
 export = Exports()
 
 EPOCH: Final = 1_700_000_000
 _TM: Final = struct.Struct("<9i")
+_TIMESPEC: Final = struct.Struct("<qq")
+_LONGEST_SLEEP: Final = 10**18  # nanoseconds: 31 years
+_PROCESSOR_CLOCK: Final = 2
 _DAY: Final = 86_400
 _DAYS_IN_400_YEARS: Final = 146_097
 _WEEKDAYS: Final = ("Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday")
@@ -52,7 +58,19 @@ def _microseconds(process: Process) -> int:
 
 def _now(process: Process) -> int:
     """Nanoseconds since 1970."""
-    return time_ns() if process.settings.real_time else EPOCH * 10**9 + 1000 * _microseconds(process)
+    if process.settings.real_time:
+        return time_ns()
+    return EPOCH * 10**9 + 1000 * _microseconds(process) + process.state.get("slept", 0)
+
+
+def _sleep(process: Process, nanoseconds: int) -> int:
+    nanoseconds = min(nanoseconds, _LONGEST_SLEEP)
+    if process.settings.real_time:
+        fflush(process, 0)  # a program that pauses wants what it has printed to be seen
+        wait(nanoseconds / 10**9)
+    else:
+        process.state["slept"] = min(process.state.get("slept", 0) + nanoseconds, _LONGEST_SLEEP)
+    return 0
 
 
 def _moment(seconds: int) -> _Moment:
@@ -104,8 +122,43 @@ def time(process: Process, place: Pointer) -> Long:
 
 @export
 def timespec_get(process: Process, place: Pointer, base: Int) -> Int:
-    process.memory.write(place, struct.pack("<qq", *divmod(_now(process), 10**9)))
+    process.memory.write(place, _TIMESPEC.pack(*divmod(_now(process), 10**9)))
     return base if base == 1 else 0
+
+
+@export
+def clock_gettime(process: Process, which: Int, place: Pointer) -> Int:
+    now = 1000 * clock(process) if which == _PROCESSOR_CLOCK else _now(process)
+    process.memory.write(place, _TIMESPEC.pack(*divmod(now, 10**9)))
+    return 0
+
+
+@export
+def gettimeofday(process: Process, place: Pointer, zone: Pointer) -> Int:
+    if place:
+        process.memory.write(place, _TIMESPEC.pack(*divmod(_now(process) // 1000, 10**6)))
+    if zone:
+        process.memory.fill(zone, 8)
+    return 0
+
+
+@export
+def sleep(process: Process, seconds: Unsigned) -> Unsigned:
+    return _sleep(process, seconds * 10**9)
+
+
+@export
+def usleep(process: Process, microseconds: Unsigned) -> Int:
+    return _sleep(process, microseconds * 1000)
+
+
+@export
+def nanosleep(process: Process, duration: Pointer, remaining: Pointer) -> Int:
+    seconds, nanoseconds = _TIMESPEC.unpack(process.memory.read(duration, _TIMESPEC.size))
+    if seconds < 0 or not 0 <= nanoseconds < 10**9:
+        process.set_errno(Errno.EINVAL)
+        return -1
+    return _sleep(process, seconds * 10**9 + nanoseconds)
 
 
 @export
@@ -115,7 +168,12 @@ def difftime(process: Process, end: Long, start: Long) -> Double:
 
 @export.named("gmtime", "localtime")
 def gmtime(process: Process, seconds: Pointer) -> Pointer:
-    return _store(process, process.static("tm", bytes(56)), process.memory.load_integer("i64", seconds))
+    return gmtime_r(process, seconds, process.static("tm", bytes(56)))
+
+
+@export.named("gmtime_r", "localtime_r")
+def gmtime_r(process: Process, seconds: Pointer, moment: Pointer) -> Pointer:
+    return _store(process, moment, process.memory.load_integer("i64", seconds))
 
 
 @export

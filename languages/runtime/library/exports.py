@@ -82,9 +82,16 @@ class Exports:
 
         return register
 
-    def add(self, name: str, parameters: tuple[Scalar, ...], result: Scalar | None, body: Body) -> None:
+    def add(
+        self,
+        name: str,
+        parameters: tuple[Scalar, ...],
+        result: Scalar | None,
+        body: Body,
+        variadic: bool = False,
+    ) -> None:
         """Export a function whose prototype is computed."""
-        self.functions[name] = LibraryFunction(name, parameters, result, False, body)
+        self.functions[name] = LibraryFunction(name, parameters, result, variadic, body)
 
     def variadic(self, **twins: Body) -> None:
         """Export each name as the variadic twin of a function whose last parameter is a `va_list`."""

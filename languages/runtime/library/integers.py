@@ -1,7 +1,7 @@
 """`abs`, `div`, and a `rand` that gives glibc's sequence."""
 
 from languages.runtime.arithmetic import binary, wrap
-from languages.runtime.library.exports import Exports, Int, Long, Room, Unsigned
+from languages.runtime.library.exports import Double, Exports, Int, Long, Room, Unsigned
 from languages.runtime.process import Process
 from languages.runtime.scalars import SIZES, Scalar
 
@@ -57,3 +57,23 @@ def rand(process: Process) -> Int:
 @export
 def random(process: Process) -> Long:
     return rand(process)
+
+
+@export
+def srand48(process: Process, seed: Long) -> None:
+    process.state["rand48"] = wrap(seed, "u32") << 16 | 0x330E
+
+
+def _next_48_bits(process: Process) -> int:
+    process.state["rand48"] = (0x5DEECE66D * process.state.get("rand48", 0) + 11) % 2**48
+    return process.state["rand48"]
+
+
+@export
+def drand48(process: Process) -> Double:
+    return _next_48_bits(process) / 2**48
+
+
+@export
+def lrand48(process: Process) -> Long:
+    return _next_48_bits(process) >> 17

@@ -10,19 +10,30 @@ _REAL_FUNCTIONS = """
 """
 
 _MODULES = {
-    "allocation": "aligned_alloc calloc free malloc realloc strdup strndup",
+    "allocation": "aligned_alloc calloc free malloc posix_memalign realloc strdup strndup",
+    "bits": "__bswap __clz __ctz __ffs __overflows __parity __popcount ffs",
     "characters": """
         isalnum isalpha isascii isblank iscntrl isdigit isgraph islower isprint ispunct isspace isupper
         isxdigit toascii tolower toupper
+        iswalnum iswalpha iswblank iswcntrl iswctype iswdigit iswgraph iswlower iswprint iswpunct iswspace
+        iswupper iswxdigit towctrans towlower towupper wctrans wctype
     """,
-    "clocks": "asctime clock ctime difftime gmtime localtime mktime strftime time timespec_get",
+    "clocks": """
+        asctime clock clock_gettime ctime difftime gettimeofday gmtime gmtime_r localtime localtime_r mktime
+        nanosleep sleep strftime time timespec_get usleep
+    """,
     "conversions": """
         atof atoi atol atoll strtod strtof strtoimax strtol strtold strtoll strtoul strtoull strtoumax
     """,
+    "descriptors": "access close creat fdopen fileno isatty lseek open read unlink write",
     "environment": """
-        _Exit __assert_fail abort at_quick_exit atexit exit getenv quick_exit setlocale system
+        _Exit __assert_fail _exit abort at_quick_exit atexit exit getenv getpid localeconv quick_exit raise
+        setlocale signal system
     """,
-    "integers": "abs div imaxabs imaxdiv labs ldiv llabs lldiv rand random srand srandom",
+    "integers": """
+        abs div drand48 imaxabs imaxdiv labs ldiv llabs lldiv lrand48 rand random srand srand48 srandom
+    """,
+    "options": "getopt getopt_long",
     "printing": "fprintf printf snprintf sprintf vfprintf vprintf vsnprintf vsprintf",
     "reals": " ".join([name + suffix for name in _REAL_FUNCTIONS.split() for suffix in ("", "f", "l")])
     + " __fpclassify __fpclassifyf __isfinite __isinf __isnan __signbit",
@@ -36,7 +47,7 @@ _MODULES = {
     "strings": """
         memchr memcmp memcpy memmove memset stpcpy strcasecmp strcat strchr strcmp strcoll strcpy strcspn
         strerror strlen strncasecmp strncat strncmp strncpy strnlen strpbrk strrchr strsep strspn strstr
-        strtok strtok_r strxfrm
+        strtok strtok_r strxfrm bcmp bcopy bzero index rindex
     """,
     "wide": """
         mblen mbstowcs mbtowc wcscat wcschr wcscmp wcscpy wcslen wcsncmp wcsncpy wcsrchr wcstombs wctomb
@@ -45,5 +56,5 @@ _MODULES = {
 }
 
 LIBRARY_FUNCTIONS: Final = {name: module for module, names in _MODULES.items() for name in names.split()}
-LIBRARY_DATA: Final = ("errno", "stdin", "stdout", "stderr")
+LIBRARY_DATA: Final = ("errno", "stdin", "stdout", "stderr", "optarg", "opterr", "optind", "optopt")
 LIBRARY_NAMES: Final = frozenset([*LIBRARY_FUNCTIONS, *LIBRARY_DATA])

@@ -26,7 +26,7 @@ def note_failure(process: Process, failure: OSError, stream: Stream | None = Non
         stream.failed = True
 
 
-def _attempt(process: Process, action: Callable[[], T], otherwise: T, stream: Stream | None = None) -> T:
+def attempt(process: Process, action: Callable[[], T], otherwise: T, stream: Stream | None = None) -> T:
     try:
         return action()
     except OSError as failure:
@@ -56,7 +56,7 @@ def put(process: Process, handle: int, data: bytes) -> bool:
 
 def _get(process: Process, handle: int, size: int, line: bool = False) -> bytes:
     stream = process.files[handle]
-    return _attempt(process, lambda: stream.read(min(size, process.memory.limit), line=line), b"", stream)
+    return attempt(process, lambda: stream.read(min(size, process.memory.limit), line=line), b"", stream)
 
 
 def _text(process: Process, address: int) -> str:
@@ -66,7 +66,7 @@ def _text(process: Process, address: int) -> str:
 @export
 def fopen(process: Process, path: Pointer, mode: Pointer) -> Pointer:
     files = process.files
-    return _attempt(process, lambda: files.add(files.open(_text(process, path), _text(process, mode))), 0)
+    return attempt(process, lambda: files.add(files.open(_text(process, path), _text(process, mode))), 0)
 
 
 @export
@@ -82,7 +82,7 @@ def freopen(process: Process, path: Pointer, mode: Pointer, stream: Pointer) -> 
 @export
 def tmpfile(process: Process) -> Pointer:
     files = process.files
-    return _attempt(process, lambda: files.add(Stream(files.scratch.unnamed(), reads=True, writes=True)), 0)
+    return attempt(process, lambda: files.add(Stream(files.scratch.unnamed(), reads=True, writes=True)), 0)
 
 
 @export
@@ -233,7 +233,7 @@ def fseek(process: Process, stream: Pointer, offset: Long, whence: Int) -> Int:
 
 @export
 def ftell(process: Process, stream: Pointer) -> Long:
-    return _attempt(process, process.files[stream].tell, EOF)
+    return attempt(process, process.files[stream].tell, EOF)
 
 
 @export

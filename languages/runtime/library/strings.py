@@ -40,7 +40,7 @@ def memset(process: Process, destination: Pointer, byte: Int, size: Size) -> Poi
     return destination
 
 
-@export
+@export.named("memcmp", "bcmp")
 def memcmp(process: Process, left: Pointer, right: Pointer, size: Size) -> Int:
     return _difference(process.memory.read(left, size), process.memory.read(right, size))
 
@@ -126,13 +126,13 @@ def strncasecmp(process: Process, left: Pointer, right: Pointer, limit: Size) ->
     )
 
 
-@export
+@export.named("strchr", "index")
 def strchr(process: Process, text: Pointer, byte: Int) -> Pointer:
     found = text + _span(process, text, bytes([byte & 255]), inside=False)
     return found if process.memory.load("u8", found) == byte & 255 else 0
 
 
-@export
+@export.named("strrchr", "rindex")
 def strrchr(process: Process, text: Pointer, byte: Int) -> Pointer:
     found = (process.memory.string(text) + b"\0").rfind(byte & 255)
     return text + found if found >= 0 else 0
@@ -185,3 +185,13 @@ def strtok(process: Process, text: Pointer, separators: Pointer) -> Pointer:
 @export
 def strerror(process: Process, number: Int) -> Pointer:
     return process.static(f"error {number}", describe_errno(number).encode() + b"\0")
+
+
+@export
+def bzero(process: Process, start: Pointer, size: Size) -> None:
+    memset(process, start, 0, size)
+
+
+@export
+def bcopy(process: Process, source: Pointer, destination: Pointer, size: Size) -> None:
+    process.memory.copy(destination, source, size)

@@ -21,6 +21,7 @@ from tests.support.running import TO_QUADS, behaviour, files, gcc_outcome, needs
 PROGRAMS = sorted(Path(__file__).with_name("programs").glob("*.c"))
 HEADERS = sorted(Path(INCLUDE_DIRECTORY).rglob("*.h"))
 ROUNDS = 10
+BEHIND_BUILTINS = {name for name, module in LIBRARY_FUNCTIONS.items() if module == "bits" and name != "ffs"}
 WORLD = {"stdin": b" 12\n-5 word\nlast line\n", "arguments": ("a.out", "é x")}
 
 
@@ -39,10 +40,12 @@ def test_a_granted_folder_behaves_as_the_real_one(tmp_path):
 
 def test_headers_declare_each_function_as_the_library_defines_it():
     includes = "".join(f"#include <{path.relative_to(INCLUDE_DIRECTORY)}>\n" for path in HEADERS)
-    uses = "".join(f"void *use_{name} = (void *)&{name};\n" for name in sorted(LIBRARY_NAMES))
+    uses = "".join(
+        f"void *use_{name} = (void *)&{name};\n" for name in sorted(LIBRARY_NAMES - BEHIND_BUILTINS)
+    )
     tree = TO_QUADS.until("typecheck")(files(f"#define _GNU_SOURCE\n{includes}char *gets(char *);{uses}"))
     declared = {use.name: use.type for use in find(tree, Global) if isinstance(use.type, Function)}
-    assert declared.keys() == LIBRARY_FUNCTIONS.keys()
+    assert declared.keys() == LIBRARY_FUNCTIONS.keys() - BEHIND_BUILTINS
     for name, type in declared.items():
         function = library_function(name)
         passed = ["i64"] * isinstance(type.result, Struct) + [scalar_of(each) for each in type.parameters]
