@@ -51,8 +51,9 @@ class Language:
     `interpreter(tree, settings)` gives programs their meaning; each of `invariants` yields complaints
     about a tree; `generator()` is a Hypothesis strategy of programs; `oracles` are outside interpreters
     to test against; `views` are further ways to print a tree; `drawings` gives a tree's graphs by title,
-    for `explain`; `measure` is a program's static size; `atoms` lets the free text form write a
-    nonterminal's nodes, such as types, as one word or string.
+    for `explain`; `measure` is a program's static size; `inputs` names what `RunSettings.inputs` can set in
+    a program; `atoms` lets the free text form write a nonterminal's nodes, such as types, as one word or
+    string.
     """
 
     def __init__(
@@ -70,6 +71,7 @@ class Language:
         views: Mapping[str, View] | None = None,
         drawings: Drawings | None = None,
         measure: Callable[..., int] | None = None,
+        inputs: Callable[..., Iterable[str]] | None = None,
         atoms: Mapping[type[Node], Spelling] | None = None,
         parent: Language | None = None,
     ) -> None:
@@ -86,6 +88,7 @@ class Language:
         self.views: Mapping[str, View] = MappingProxyType(dict(views or {}))
         self.drawings = drawings
         self.measure = measure
+        self.inputs = inputs
         self.atoms: Mapping[type[Node], Spelling] = MappingProxyType(dict(atoms or {}))
         self.parent = parent
         self._by_name = {kind.__name__: kind for kind in self.productions}
@@ -118,6 +121,7 @@ class Language:
         views: Mapping[str, View] | None = None,
         drawings: Drawings | None = None,
         measure: Callable[..., int] | None = None,
+        inputs: Callable[..., Iterable[str]] | None = None,
         atoms: Mapping[type[Node], Spelling] | None = None,
     ) -> Language:
         """A language declared by its difference. It inherits all but the generator and the oracles."""
@@ -138,6 +142,7 @@ class Language:
             views={**self.views, **(views or {})},
             drawings=drawings or self.drawings,
             measure=measure or self.measure,
+            inputs=inputs or self.inputs,
             atoms={**self.atoms, **(atoms or {})},
             parent=self,
         )

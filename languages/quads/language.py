@@ -66,6 +66,10 @@ def count_quads(program: q.Program) -> int:
     return sum([not isinstance(quad, q.Label) for quad in find(program, q.Quad)])
 
 
+def _inputs(program: q.Program) -> list[str]:
+    return [quad.name for quad in find(program, q.Input)]
+
+
 Quads = Language(
     "Quads",
     entry=q.Program,
@@ -81,6 +85,7 @@ Quads = Language(
     views={name: _view(name.replace("-", "_")) for name in ("dot", "postfix", "triples", "indirect-triples")},
     drawings=_drawings,
     measure=count_quads,
+    inputs=_inputs,
     generator=_generator("quad_lists"),
 )
 

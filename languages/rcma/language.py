@@ -9,7 +9,7 @@ from languages.rcma.invariants import (
     operators_fit_their_types,
 )
 from languages.rcma.text.printing import show_listing, show_module
-from nanopass import Language, Outcome, RunSettings, Syntax
+from nanopass import Language, Outcome, RunSettings, Syntax, find
 from nanopass.codegen import Physical, Virtual
 
 
@@ -42,6 +42,10 @@ def _instructions(program: r.Module | r.Listing) -> int:
     return sum([not isinstance(line, r.Label) for body in bodies for line in body])
 
 
+def _named_words(program: r.Module | r.Listing) -> list[str]:
+    return [word.name for word in find(program, r.NamedWord)]
+
+
 _DATA = quads.Global, quads.Datum, quads.Const
 _PLACES = r.Place, r.Symbol, r.NamedWord
 _COMPUTING = r.Label, r.LoadConstant, r.Move, r.Compare, r.Jump, r.JumpIfZero
@@ -63,6 +67,7 @@ VirtualRCMa = Language(
     interpreter=_run_module,
     invariants=[labels_are_unique, operators_fit_their_types, functions_are_closed],
     measure=_instructions,
+    inputs=_named_words,
 )
 ConventionalRCMa = VirtualRCMa.extend(
     "ConventionalRCMa",
@@ -98,6 +103,7 @@ BaseRCMa = Language(
     interpreter=_run_listing,
     invariants=[labels_are_unique, operators_fit_their_types, only_base_instructions],
     measure=_instructions,
+    inputs=_named_words,
 )
 RCMa = BaseRCMa.extend(
     "RCMa",

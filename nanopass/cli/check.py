@@ -7,7 +7,7 @@ import click
 from nanopass import Pipeline, RunSettings
 from nanopass.cli import messages
 from nanopass.cli.output import refuse_to_overwrite, write_output
-from nanopass.cli.run import WithProgramArguments, parse_inputs
+from nanopass.cli.run import WithProgramArguments, check_inputs, parse_inputs
 from nanopass.cli.selection import Selection, names_in, pipeline_options
 from nanopass.testing import Checks, Failure, Verdict, check_program, reduce_program
 
@@ -55,6 +55,7 @@ def command(
         raise click.UsageError("-o is for the program that --reduce makes")
     refuse_to_overwrite(output, files)
     pipeline, tree = selection.for_running().load(files)
+    check_inputs(inputs, pipeline.source, tree)
     given = Path(stdin).read_bytes() if stdin else b""
     settings = RunSettings(arguments=(files[0], *arguments), stdin=given, max_steps=max_steps, inputs=inputs)
     checks = Checks(only=names_in(only), oracle=oracle, quick=quick, settings=settings)

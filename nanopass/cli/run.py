@@ -5,7 +5,7 @@ import sys
 
 import click
 
-from nanopass import RunSettings
+from nanopass import Language, Node, RunSettings, did_you_mean
 from nanopass.cli import messages
 from nanopass.cli.inspection import Inspection, inspection_options
 from nanopass.cli.selection import Selection, names_in, pipeline_options
@@ -34,6 +34,15 @@ def parse_inputs(
         except ValueError:
             raise click.BadParameter(f"'{setting}' is not NAME=INTEGER") from None
     return inputs
+
+
+def check_inputs(inputs: dict[str, int], language: Language, tree: Node) -> None:
+    """Refuse a `--set` that would do nothing. Ask before compiling, which may drop an unused name."""
+    known = dict.fromkeys(language.inputs(tree) if inputs and language.inputs else ())
+    for name in inputs:
+        if name not in known:
+            hint = did_you_mean(name, known) or f"; it has {', '.join(known) or 'none'}"
+            raise click.BadParameter(f"the program has no input '{name}'{hint}", param_hint="'--set'")
 
 
 @click.command(cls=WithProgramArguments)
@@ -77,6 +86,7 @@ def command(
       nanopass run homework.quads --set a=3,b=4
     """
     pipeline, tree = selection.for_running().load(files)
+    check_inputs(inputs, pipeline.source, tree)
     language = pipeline.target
     if language.interpreter is None:
         raise click.UsageError(f"{language.name} has no interpreter; stop after a later pass")
