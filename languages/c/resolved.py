@@ -5,25 +5,16 @@ A name that clashes gets a suffix: `x.1` for a second local `x`, `x.main` for a 
 unique in the program; one that was written without starts with a dot.
 """
 
+from collections.abc import Iterator
 from typing import Literal
 
-from languages.c.syntax import (
-    ArrayOf,
-    Declarator,
-    Expression,
-    FunctionOf,
-    Identifier,
-    Named,
-    OldStyleFunctionOf,
-    ParsedC,
-    PointerTo,
-)
+from languages.c.syntax import Expression, Identifier, Name, ParsedC, Program
+from nanopass import contains
 
 
-class Linked(Declarator):
+class Linked(Name):
     """A name that other declarations may share. `Named` is left for names without linkage."""
 
-    name: str
     linkage: Literal["external", "internal"]
 
 
@@ -51,23 +42,20 @@ class FunctionName(Expression):
     name: str
 
 
+class Unresolved(Expression):
+    """A name whose misuse has been reported. It is there so that later passes can look for other errors."""
+
+
+def is_resolved(program: Program) -> Iterator[str]:
+    """Only a program that was refused has an `Unresolved`."""
+    if contains(program, Unresolved):
+        yield "a name is unresolved"
+
+
 ResolvedC = ParsedC.extend(
     "ResolvedC",
-    add=[Linked, Reference, ImplicitFunction, Builtin, FunctionName],
+    add=[Linked, Reference, ImplicitFunction, Builtin, FunctionName, Unresolved],
     remove=[Identifier],
+    invariants=[is_resolved],
     doc="C as written, with every name made unique.",
 )
-
-
-def innermost(declarator: Declarator) -> tuple[Declarator, Declarator | None]:
-    """The name in a declarator, and the declarator next to it, which says what kind of thing it is."""
-    around = None
-    while isinstance(declarator, (PointerTo, ArrayOf, FunctionOf, OldStyleFunctionOf)):
-        around, declarator = declarator, declarator.inner
-    return declarator, around
-
-
-def declared_name(declarator: Declarator) -> str:
-    """The name in a declarator, or `""` if it is abstract."""
-    name, _ = innermost(declarator)
-    return name.name if isinstance(name, (Named, Linked)) else ""

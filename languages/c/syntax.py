@@ -124,10 +124,14 @@ class Alignas(Specifier):
 # Declarators
 
 
-class Named(Declarator):
-    """The name being declared."""
+class Name(Declarator, Nonterminal):
+    """The heart of a declarator that is not abstract."""
 
     name: str
+
+
+class Named(Name):
+    """The name being declared."""
 
 
 class Unnamed(Declarator):
@@ -573,18 +577,18 @@ class TypesCompatible(Expression):
 Derived = PointerTo | ArrayOf | FunctionOf | OldStyleFunctionOf
 
 
-def declared_name(declarator: Declarator) -> str | None:
-    """The name at the heart of a declarator."""
+def innermost(declarator: Declarator) -> tuple[Declarator, Derived | None]:
+    """The name in a declarator, and the declarator next to it, which says what kind of thing it is."""
+    around = None
     while isinstance(declarator, Derived):
-        declarator = declarator.inner
-    return declarator.name if isinstance(declarator, Named) else None
+        around, declarator = declarator, declarator.inner
+    return declarator, around
 
 
-def last_derivation(declarator: Declarator) -> Declarator:
-    """The declarator next to the name, which says whether it is a function, an array or a pointer."""
-    while isinstance(declarator, Derived) and isinstance(declarator.inner, Derived):
-        declarator = declarator.inner
-    return declarator
+def declared_name(declarator: Declarator) -> str:
+    """The name in a declarator, or `""` if it is abstract."""
+    name, _ = innermost(declarator)
+    return name.name if isinstance(name, Name) else ""
 
 
 def as_parsed(program: Program) -> Iterator[str]:
@@ -601,8 +605,7 @@ def as_parsed(program: Program) -> Iterator[str]:
     if not all(designated.designators for designated in find(program, Designated)):
         yield "a designation has no designators"
     for declaration in (*find(program, InitDeclarator), *find(program, FunctionDefinition)):
-        last = last_derivation(declaration.declarator)
-        if isinstance(last.inner if isinstance(last, Derived) else last, Unnamed):
+        if not declared_name(declaration.declarator):
             yield "a declarator lacks its name"
 
 

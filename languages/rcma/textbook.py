@@ -16,6 +16,7 @@ _NAMES: dict[type[Node], str] = {
     **dict.fromkeys([c.Dereference, c.AddressOf, c.PointerAdd, c.PointerDifference], "a pointer"),
     **dict.fromkeys([c.Subscript, c.Decay, c.DeclareArray], "an array"),
     **dict.fromkeys([c.Member, c.Arrow, c.BitField], "a struct"),
+    c.Alloca: "a call of alloca",
     **dict.fromkeys([c.VaStart, c.VaArg], "a variable argument list"),
     c.StaticLocal: "a static variable",
     c.String: "a string",

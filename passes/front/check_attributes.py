@@ -16,7 +16,7 @@ REFUSED = frozenset([
 ])  # fmt: skip
 
 
-@define_pass(ResolvedC, ResolvedC)
+@define_pass(ResolvedC, ResolvedC, recovers=True)
 def check_attributes(node: Attribute) -> Specifier:
     """Refuse the GNU attributes that it would be wrong to ignore."""
     if node.name in REFUSED:

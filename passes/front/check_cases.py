@@ -34,4 +34,4 @@ class CheckCases(Walk):
         return node
 
 
-check_cases = define_pass(TypedC, TypedC)(CheckCases)
+check_cases = define_pass(TypedC, TypedC, recovers=True)(CheckCases)

@@ -51,4 +51,4 @@ class CheckEnclosure(Walk):
         return node
 
 
-check_enclosure = define_pass(ResolvedC, ResolvedC)(CheckEnclosure)
+check_enclosure = define_pass(ResolvedC, ResolvedC, recovers=True)(CheckEnclosure)

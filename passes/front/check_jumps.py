@@ -25,15 +25,15 @@ class Survey:
         self.regions = [Region("the function", 0)]
         self.labels: dict[str, Region] = {}
         self.gotos: list[tuple[c.Goto, Region]] = []
-        self.visit(body, self.regions[0], self.regions[0])
+        self.visit(body, self.regions[0], None)
         self.regions[0].last = len(self.regions)
 
-    def visit(self, node: Node, region: Region, switch: Region) -> None:
+    def visit(self, node: Node, region: Region, switch: Region | None) -> None:
         if isinstance(node, c.Label):
             self.labels[node.name] = region
         elif isinstance(node, c.Goto):
             self.gotos.append((node, region))
-        elif isinstance(node, (c.Case, c.Default)) and region is not switch:
+        elif isinstance(node, (c.Case, c.Default)) and switch and region is not switch:
             error(f"the switch jumps into {region.description}", node.pos)
         own = [self.open("a statement expression")] if isinstance(node, c.StatementExpression) else []
         for child in children(node):
@@ -56,7 +56,7 @@ def _has_run_time_size(node: Node) -> bool:
     return isinstance(node, c.DeclareArray)
 
 
-@define_pass(c.TypedC, c.TypedC, traverse=False)
+@define_pass(c.TypedC, c.TypedC, traverse=False, recovers=True)
 def check_jumps(function: c.FunctionDefinition) -> c.FunctionDefinition:
     """Check that no jump enters the scope of a variable-length array, or a statement expression."""
     if not contains(function, c.Goto, c.Switch):

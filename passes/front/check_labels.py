@@ -10,7 +10,7 @@ from languages.c.syntax import FunctionDefinition, Goto, Labeled
 from nanopass import define_pass, did_you_mean, error, find
 
 
-@define_pass(ResolvedC, ResolvedC, traverse=False)
+@define_pass(ResolvedC, ResolvedC, traverse=False, recovers=True)
 def check_labels(function: FunctionDefinition) -> FunctionDefinition:
     """Check that a function defines each label once, and every label that it jumps to."""
     labels: set[str] = set()

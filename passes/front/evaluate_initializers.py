@@ -119,4 +119,4 @@ class EvaluateInitializers(Walk):
         raise NotConstant
 
 
-evaluate_initializers = define_pass(c.ConvertedC, c.EvaluatedC)(EvaluateInitializers)
+evaluate_initializers = define_pass(c.ConvertedC, c.EvaluatedC, recovers=True)(EvaluateInitializers)

@@ -2,12 +2,13 @@
 
     a.c: inline int f(void) {...}  int main(void) {...}      b.c: int f(void) {...}   →   b.c's f, main
 
-`resolve` has already kept each file's `static` names apart. An `inline` definition is kept only if it
-is used and no file has an ordinary one. What no file defines must come from the C library, if the
-program is to run.
+`resolve` has already kept each file's `static` names apart. A `weak` or `inline` definition gives way
+to an ordinary one, and an `inline` one is kept only if it is used. What no file defines must come from
+the C library, if the program is to run.
 """
 
 from languages.c import typed as c
+from languages.c.typed.building import ORDINARY, precedence
 from languages.c.types import Function, source_name
 from languages.runtime.library import LIBRARY_FUNCTIONS, LIBRARY_NAMES
 from nanopass import Pass, Position, define_pass, did_you_mean, error, find
@@ -32,9 +33,9 @@ def _choose_definitions(definitions: tuple[c.Definition, ...]) -> dict[str, c.De
     chosen: dict[str, c.Definition] = {}
     for definition in definitions:
         earlier = chosen.get(definition.name)
-        if earlier is None or (earlier.linkage == "inline" and definition.linkage != "inline"):
+        if earlier is None or precedence(definition) > precedence(earlier):
             chosen[definition.name] = definition
-        elif definition.linkage != "inline":
+        elif precedence(definition) == ORDINARY:
             place = f" (see {earlier.pos})" if earlier.pos else ""
             error(f"'{source_name(definition.name)}' is defined in two files{place}", definition.pos)
     return chosen
@@ -49,7 +50,13 @@ def _without_unused_inline(chosen: dict[str, c.Definition]) -> tuple[c.Definitio
                 unused.remove(use.name)
                 pending.append(chosen[use.name])
     kept = [definition for name, definition in chosen.items() if name not in unused]
-    return tuple([each.replace(linkage="internal") if each.linkage == "inline" else each for each in kept])
+    return tuple([_settled(each) for each in kept])
+
+
+def _settled(definition: c.Definition) -> c.Definition:
+    if definition.linkage == "inline":
+        return definition.replace(linkage="internal")
+    return definition.replace(linkage="external") if definition.linkage == "weak" else definition
 
 
 def _require_main(program: c.Program, start: Position | None) -> None:

@@ -76,4 +76,4 @@ class MakeConversionsExplicit(Walk):
         return node.replace(arguments=tuple([taken_as(argument, type) for argument, type in pairs]))
 
 
-make_conversions_explicit = define_pass(c.TypedC, c.ConvertedC)(MakeConversionsExplicit)
+make_conversions_explicit = define_pass(c.TypedC, c.ConvertedC, recovers=True)(MakeConversionsExplicit)

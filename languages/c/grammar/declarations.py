@@ -72,6 +72,8 @@ add(
 add_list("elements", "element")
 add("element -> initializer")
 add("element -> designator+ '=' initializer", c.Designated)
+# GNU's old spelling of `.name = value`.
+add("element -> identifier ':' initializer", lambda name, value: c.Designated((c.AtMember(name),), value))
 add("designator -> '.' identifier", c.AtMember)
 add("designator -> '[' conditional ('...' conditional)? ']'", c.AtIndex)
 
@@ -88,7 +90,7 @@ class _Heading(NamedTuple):
 def _heading(scopes: TypedefScopes, specifiers: c.Specifiers, declarator: c.Declarator) -> _Heading:
     """The scope of the parameters was closed with their list. Open it again for the body."""
     scope = scopes.open_scope()
-    function = c.last_derivation(declarator)
+    _, function = c.innermost(declarator)
     for parameter in function.parameters if isinstance(function, c.FunctionOf) else ():
         scopes.declare(c.declared_name(parameter.declarator), is_typedef=False)
         for enumerator in find(parameter, c.Enumerator):
@@ -101,7 +103,7 @@ def _function(
     scopes: TypedefScopes, heading: _Heading, declarations: tuple[c.Declaration, ...], body: c.Block
 ) -> c.FunctionDefinition:
     scopes.close_scope(heading.scope)
-    if not isinstance(c.last_derivation(heading.declarator), c.FunctionOf | c.OldStyleFunctionOf):
+    if not isinstance(c.innermost(heading.declarator)[1], c.FunctionOf | c.OldStyleFunctionOf):
         name = c.declared_name(heading.declarator)
         error(f"'{name}' has a body but no parameter list; expected '(', '=' or ';'", heading.declarator.pos)
     return c.FunctionDefinition(heading.specifiers, heading.declarator, declarations, body)

@@ -14,9 +14,9 @@ class TypedefScopes:
         """The terminal that a name is, in the scope now open."""
         return "typedef_name" if name.text in self.typedef_names else "name"
 
-    def declare(self, name: str | None, is_typedef: bool) -> None:
+    def declare(self, name: str, is_typedef: bool) -> None:
         """An ordinary name hides an outer typedef name, as well as the other way round."""
-        if name is not None and is_typedef != (name in self.typedef_names):
+        if name and is_typedef != (name in self.typedef_names):
             self.typedef_names ^= {name}
             self.changes.append(name)
 

@@ -10,6 +10,7 @@ from languages.c import typed as c
 from languages.c.interpreter.functions import prepare
 from languages.c.interpreter.places import address, initialise
 from languages.c.interpreter.scope import Image, Scope
+from languages.c.typed.building import ORDINARY, precedence
 from languages.c.types import scalar_of, source_name
 from languages.runtime.calls import Calls
 from nanopass import Outcome, RunSettings, Trap, find
@@ -45,14 +46,12 @@ def _load(program: c.Units | c.Program, image: Image) -> None:
 
 
 def _chosen(definitions: tuple[c.Definition, ...]) -> list[c.Definition]:
-    """One definition for each name: an `inline` one gives way to any other."""
-    ordinary: dict[str, c.Definition] = {}
-    for each in definitions:
-        if each.linkage != "inline" and ordinary.setdefault(each.name, each) is not each:
+    """One definition for each name, as `link` would choose it."""
+    chosen: dict[str, c.Definition] = {}
+    for each in sorted(definitions, key=precedence, reverse=True):
+        if chosen.setdefault(each.name, each) is not each and precedence(each) == ORDINARY:
             raise Trap(f"'{source_name(each.name)}' is defined in two files", each.pos)
-    return list(
-        ({each.name: each for each in reversed(definitions) if each.linkage == "inline"} | ordinary).values()
-    )
+    return list(chosen.values())
 
 
 def _fill(variable: c.Variable | c.Data, scope: Scope) -> None:

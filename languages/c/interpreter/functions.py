@@ -13,7 +13,7 @@ from languages.runtime.arithmetic import Numeric, coerce
 from languages.runtime.calls import MAX_CALL_DEPTH, Callee, Entry, depth_of_frame
 from languages.runtime.memory import stack_overflow
 from languages.runtime.scalars import Scalar
-from nanopass import Trap, children, find
+from nanopass import Trap, children, contains, find
 
 
 def prepare(function: c.FunctionDefinition, image: Image) -> Callee:
@@ -26,6 +26,7 @@ def prepare(function: c.FunctionDefinition, image: Image) -> Callee:
     scope = Scope(image, len(types))
     scope.result_type, scope.unnamed = result, len(types) - 1
     scope.result = 0 if hidden else _cell_for(result, scope)
+    scope.has_alloca = contains(function, c.Alloca)
     _lay_out(function, len(hidden), scope)
     add(function.body, scope)
     scope.then(scope.end)

@@ -51,6 +51,7 @@ class Scope:
         self.places: list[tuple[int, int]] = []  # a cell, and the offset in the stack frame that it points to
         self.size, self.alignment = 0, 16
 
+        self.has_alloca = False  # then no variable-length array is freed before the return
         self.result_type: Type = VOID
         self.result, self.unnamed, self.base = self.cell(), self.cell(), self.cell()
         self.labels: defaultdict[str, Point] = defaultdict(Point)

@@ -83,12 +83,19 @@ def _declare_array(node: c.DeclareArray, scope: Scope) -> None:
 
     def allocate(frame: Frame) -> int:
         count = int(size(frame))
-        calls.pointer = int(frame[below])  # which frees every array whose scope has ended
+        if not scope.has_alloca:
+            calls.pointer = int(frame[below])  # which frees every array whose scope has ended
         frame[cell] = calls.push(count)
         return 0
 
     scope.do(allocate, node.pos)
     scope.around = scope.around._replace(last_array=cell)
+
+
+@value.case
+def _alloca(node: c.Alloca, scope: Scope) -> Code:
+    calls, size = scope.calls, scope.closure(value(node.size, scope))
+    return lambda frame: calls.push(int(size(frame)))
 
 
 @add.case

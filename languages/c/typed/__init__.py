@@ -5,6 +5,7 @@ from languages.c.typed.language import ConvertedC, EvaluatedC, LinkedC, TypedC
 from languages.c.typed.nodes import (
     AddressDatum,
     AddressOf,
+    Alloca,
     And,
     Arrow,
     Assign,
@@ -75,6 +76,7 @@ from languages.c.typed.nodes import (
 __all__ = [
     "AddressDatum",
     "AddressOf",
+    "Alloca",
     "And",
     "Arrow",
     "Assign",

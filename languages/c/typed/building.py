@@ -6,6 +6,7 @@ from languages.c.typed.nodes import (
     CompoundAssign,
     Constant,
     Convert,
+    Definition,
     Expr,
     Increment,
     Local,
@@ -30,6 +31,8 @@ from languages.c.types import (
     size_of,
     unqualified,
 )
+
+ORDINARY = 2  # the `precedence` of a definition that is neither `weak` nor `inline`
 
 
 def layouts_of(program: Program | Units) -> Layouts:
@@ -80,3 +83,8 @@ def size_expression(type: Type, layouts: Layouts) -> Expr:
         return Constant(size_of(type, layouts), ULONG)
     length = Local(type.length, ULONG) if isinstance(type.length, str) else Constant(type.length or 0, ULONG)
     return Binary("*", length, size_expression(type.element, layouts), ULONG)
+
+
+def precedence(definition: Definition) -> int:
+    """Of several files' definitions of a name, the greatest counts. Two ordinary ones clash."""
+    return {"inline": 0, "weak": 1}.get(definition.linkage, ORDINARY)

@@ -32,7 +32,7 @@ TypedC = Language(
         *(c.Local, c.Global, c.String, c.Dereference, c.Subscript, c.Member, c.Arrow, c.BitField),
         *(c.CompoundLiteral, c.Constant, c.AddressOf, c.Decay, c.Cast, c.Unary, c.Binary, c.PointerAdd),
         *(c.PointerDifference, c.Compare, c.Not, c.And, c.Or, c.Conditional, c.Comma, c.Assign),
-        *(c.CompoundAssign, c.Increment, c.Call, c.VaStart, c.VaArg, c.StatementExpression),
+        *(c.CompoundAssign, c.Increment, c.Call, c.VaStart, c.VaArg, c.Alloca, c.StatementExpression),
         *(c.Evaluate, c.Block, c.Declare, c.DeclareArray, c.StaticLocal, c.If, c.IfElse, c.While, c.DoWhile),
         *(c.For, c.Switch, c.Case, c.Default, c.Label, c.Goto, c.Break, c.Continue, c.Return),
     ],

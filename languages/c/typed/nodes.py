@@ -16,7 +16,7 @@ from __future__ import annotations
 
 from typing import Literal
 
-from languages.c.types import INT, LONG, VOID, Array, Bits, Function, Layout, Type
+from languages.c.types import INT, LONG, VOID, Array, Bits, Function, Layout, Pointer, Type
 from languages.runtime.scalars import BinaryOperator, Relation, UnaryOperator
 from nanopass import Node, Nonterminal
 
@@ -314,6 +314,17 @@ class VaArg(Expr):
     type: Type
 
 
+class Alloca(Expr):
+    """`alloca(size)`: a `void *` to `size` (a `long`) bytes of stack, which last until the function returns.
+    So do the variable-length arrays of a function that has one."""
+
+    size: Expr
+
+    @property
+    def type(self) -> Type:
+        return Pointer(VOID)
+
+
 class Stmt(Nonterminal):
     """A statement."""
 
@@ -445,12 +456,13 @@ class Return(Stmt):
     value: Expr | None = None
 
 
-Linkage = Literal["external", "internal", "inline"]
+Linkage = Literal["external", "internal", "weak", "inline"]
 
 
 class Definition(Nonterminal):
-    """A global. Until `link`, several files may define a name: an `inline` definition gives way to any
-    other, and is kept only if it is used. After it, each name is defined once and none is `inline`."""
+    """A global. Until `link`, several files may define a name: a `weak` definition gives way to an
+    ordinary one, and an `inline` one to both. After it, each name is defined once, as `external` or
+    `internal`."""
 
     name: str
     linkage: Linkage

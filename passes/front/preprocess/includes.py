@@ -17,6 +17,18 @@ _LEFT_OUT = {
     "stdatomic.h": "atomics",
     "threads.h": "threads",
     "pthread.h": "threads",
+    "omp.h": "threads",
+    "semaphore.h": "threads",
+    "setjmp.h": "non-local jumps",
+    "fenv.h": "rounding modes and floating-point exceptions",
+    "sys/wait.h": "child processes",
+    "dlfcn.h": "shared libraries",
+    "sys/mman.h": "memory mappings",
+    **dict.fromkeys(["dirent.h", "sys/stat.h"], "folders and file attributes"),
+    **dict.fromkeys(["sys/socket.h", "netinet/in.h", "arpa/inet.h", "netdb.h"], "networks"),
+    **dict.fromkeys(["conio.h", "curses.h", "ncurses.h", "termios.h", "sys/ioctl.h"], "terminal controls"),
+    **dict.fromkeys(["windows.h", "dos.h", "io.h"], "the functions of Windows and DOS"),
+    **dict.fromkeys(["immintrin.h", "emmintrin.h", "xmmintrin.h", "x86intrin.h"], "vector instructions"),
 }
 
 
@@ -84,6 +96,8 @@ def explain_missing(header: HeaderName) -> str:
     """Why `find` found nothing."""
     if header.name in _LEFT_OUT:
         return f"{_LEFT_OUT[header.name]} are not supported (<{header.name}>)"
+    if header.name in ("iostream", "cstdio", "cstdlib", "string", "vector", "bits/stdc++.h"):
+        return f"<{header.name}> is a header of C++, and this compiler takes C"
     if header.quoted:
         return f"cannot find the file '{header.name}'; add its folder with -I"
     from difflib import get_close_matches

@@ -28,14 +28,16 @@ def substitute(
     spare = macro.parameters[-1] if macro.parameters and macro.variadic else None
     space = use.space
     nothing_to_paste_on = True
-    for token, role, space_before, pasted in macro.body:
+    for token, role, space_before, pasted, optional in macro.body:
         tokens, space_after = arguments.get(token.text, ()), 0
+        if optional and expand(arguments.get(spare or "", ()))[0]:  # `__VA_OPT__`, with arguments to spare
+            tokens, _ = substitute(macro._replace(body=optional), respace(use, 0), arguments, expand, budget)
         if role == "literal":
             tokens = [Token(token.kind, token.text, space_before, pos=use.pos)]
         elif role == "quoted":
             tokens = [_stringize(tokens, use.pos)]
             budget.spend(len(tokens[0].text), use)
-        elif role == "expanded":
+        elif role == "expanded" and optional is None:
             if token.text not in expanded:
                 expanded[token.text] = expand(tokens)
             tokens, space_after = expanded[token.text]

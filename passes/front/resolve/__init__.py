@@ -13,4 +13,4 @@ from passes.front.resolve.walk import Resolve
 
 __all__ = ["resolve"]
 
-resolve = define_pass(ParsedC, ResolvedC)(Resolve)
+resolve = define_pass(ParsedC, ResolvedC, recovers=True)(Resolve)

@@ -1,7 +1,7 @@
 """Declarations, in the order that C gives them meaning: a name is in scope from the end of its declarator."""
 
 from languages.c import syntax as s
-from languages.c.resolved import Linked, innermost
+from languages.c.resolved import Linked, Unresolved
 from nanopass import CompileError, Walk, located, rule, top_down
 from passes.front.resolve.naming import FUNCTION_DECLARATORS
 from passes.front.resolve.scopes import Kind
@@ -44,7 +44,7 @@ class ResolveDeclarations(Walk):
 
     @top_down
     def function_definition(self, node: s.FunctionDefinition) -> s.FunctionDefinition:
-        name, signature = innermost(node.declarator)
+        name, signature = s.innermost(node.declarator)
         if not isinstance(name, s.Named) or not isinstance(signature, FUNCTION_DECLARATORS):
             raise CompileError("only a function can have a body")
         self.symbols.start_item(name.name)
@@ -55,6 +55,8 @@ class ResolveDeclarations(Walk):
         self.symbols.scope = outer.inner(in_prototype=True)
         parameters = self.visit_all(signature.parameters)
         self.symbols.scope = self.symbols.scope._replace(in_prototype=False)  # the body shares this scope
+        if node.declarations and isinstance(signature, s.FunctionOf):  # `typecheck` has the words for this
+            self.symbols.scope = self.symbols.scope.inner()
         declarations = tuple([self._declaration(each, of_parameters=True) for each in node.declarations])
         if isinstance(signature, s.OldStyleFunctionOf):
             parameters = tuple([self._old_style_parameter(each) for each in signature.parameters])
@@ -89,16 +91,19 @@ class ResolveDeclarations(Walk):
             keyword, defines = "enum", node.enumerators is not None
         else:
             keyword, defines = node.keyword, node.members is not None
+        tag: str | None
         if node.tag is None:
             tag = self.symbols.anonymous_tag(typedef_name)
         else:
             tag = self.symbols.tag(keyword, node.tag, declares=defines or alone, defines=defines)
+        if tag is None:
+            return s.Typeof(Unresolved())
         return self.descend(node if tag == node.tag else node.replace(tag=tag))
 
     def _declare(
         self, declarator: s.Declarator, specifiers: s.Specifiers, is_parameter: bool
     ) -> s.Declarator:
-        name, around = innermost(declarator)
+        name, around = s.innermost(declarator)
         if not isinstance(name, s.Named):
             return declarator
         if is_parameter:  # a variable, even if it is written as a function
@@ -117,7 +122,7 @@ class ResolveDeclarations(Walk):
                     binding = self.symbols.scope.names.get(name)
                     return binding is not None and binding.has_function_type
                 case s.Typeof(s.TypeName(_, declarator)):
-                    return isinstance(innermost(declarator)[1], FUNCTION_DECLARATORS)
+                    return isinstance(s.innermost(declarator)[1], FUNCTION_DECLARATORS)
         return False
 
     def _bind(

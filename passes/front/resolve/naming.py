@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Container
 
 from languages.c import syntax as s
-from languages.c.resolved import declared_name, innermost
 from nanopass import find
 
 FUNCTION_DECLARATORS = (s.FunctionOf, s.OldStyleFunctionOf)
@@ -34,15 +33,15 @@ def _global_names(unit: s.TranslationUnit) -> set[str]:
     for item in unit.items:
         for node in find(item, s.FunctionDefinition, s.Declaration, s.Call):
             if isinstance(node, s.FunctionDefinition):
-                names.add(declared_name(node.declarator))
+                names.add(s.declared_name(node.declarator))
             elif isinstance(node, s.Declaration):
                 shared = node is item or not sharing.isdisjoint(map(_word, node.specifiers))
                 for declared in node.declarators:
-                    is_function = isinstance(innermost(declared.declarator)[1], FUNCTION_DECLARATORS)
+                    is_function = isinstance(s.innermost(declared.declarator)[1], FUNCTION_DECLARATORS)
                     if shared or is_function:
-                        names.add(declared_name(declared.declarator))
+                        names.add(s.declared_name(declared.declarator))
                     if is_function and "typedef" in node.specifiers:
-                        sharing.add(declared_name(declared.declarator))
+                        sharing.add(s.declared_name(declared.declarator))
             elif isinstance(node.function, s.Identifier):  # a call may declare its function
                 names.add(node.function.name)
     return names

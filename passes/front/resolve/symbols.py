@@ -3,7 +3,7 @@
 from collections import Counter
 
 from languages.c import syntax as s
-from languages.c.resolved import Builtin, FunctionName, ImplicitFunction, Reference
+from languages.c.resolved import Builtin, FunctionName, ImplicitFunction, Reference, Unresolved
 from nanopass import did_you_mean, error, warning
 from passes.front.resolve.naming import Namespace
 from passes.front.resolve.scopes import Binding, Kind, Linkage, Scope, Tag
@@ -33,9 +33,13 @@ class Symbols:
         earlier = visible if visible and visible.depth == depth else None
         if linkage and not earlier:
             earlier = self._linked.get(name.name)
-        if earlier:
-            _check_redeclaration(name, kind, linkage, earlier)
-        if earlier and (earlier.linkage or kind == "typedef name"):
+        if earlier and (problem := _clash(kind, linkage, earlier)):
+            place = f" (see {earlier.position})" if earlier.position else ""
+            error(f"'{name.name}' {problem}{place}", name.pos)
+            # A later pass must not find a second fault, by comparing this with a global or a typedef.
+            both_local = kind == earlier.kind and not linkage and not earlier.linkage
+            unique = earlier.unique if both_local else self._statics.claim(f"{name.name}.again")
+        elif earlier:
             unique = earlier.unique
         else:
             unique = self._unique(name.name, linkage, kind == "variable" and storage == "static")
@@ -68,6 +72,7 @@ class Symbols:
         if binding:
             if binding.kind == "typedef name":
                 error(f"'{name}' names a type, not a value")
+                return Unresolved()
             return Reference(binding.unique)
         if name in _FUNCTION_NAMES:
             return FunctionName(self.function or "")
@@ -80,14 +85,18 @@ class Symbols:
             elif name not in self._linked:
                 warning(f"function '{name}' is called without a declaration")
         if not called:
-            return Reference(name)
+            return Unresolved()
         implicit = Binding(name, "function", self.scope.depth, "external", True)
         if self._linked.setdefault(name, implicit).kind != "function":
             error(f"'{name}' is called, but was declared as a variable in another block")
+            return Unresolved()
         return ImplicitFunction(name)
 
-    def tag(self, keyword: str, name: str, *, declares: bool, defines: bool) -> str:
-        """The unique tag for `struct name`. If it `declares`, an outer tag of that name is hidden."""
+    def tag(self, keyword: str, name: str, *, declares: bool, defines: bool) -> str | None:
+        """The unique tag for `struct name`. If it `declares`, an outer tag of that name is hidden.
+
+        `None` means that a mistake was reported, and that there is no such type.
+        """
         tag = self.scope.tags.get(name)
         if tag is None or (declares and tag.depth != self.scope.depth):
             if self.scope.in_prototype:
@@ -95,10 +104,12 @@ class Symbols:
             tag = Tag(self._tags.claim(name), keyword, self.scope.depth)
         elif tag.keyword != keyword:
             error(f"'{keyword} {name}' clashes with the earlier '{tag.keyword} {name}'")
+            return self._tags.claim(name) if defines else None
         elif not defines:
             return tag.unique
         elif tag.defined:
             error(f"'{keyword} {name}' is defined twice")
+            return self._tags.claim(name)
         self.scope = self.scope.bind_tag(name, tag._replace(defined=tag.defined or defines))
         return tag.unique
 
@@ -107,19 +118,17 @@ class Symbols:
         return self._tags.claim(f".{typedef_name}" if typedef_name else "")
 
 
-def _check_redeclaration(name: s.Named, kind: Kind, linkage: Linkage | None, earlier: Binding) -> None:
+def _clash(kind: Kind, linkage: Linkage | None, earlier: Binding) -> str | None:
+    """Why a name may not be declared again, if it may not."""
     if kind != earlier.kind:
-        problem = f"is declared as {_a(kind)}, but is already {_a(earlier.kind)}"
-    elif kind == "typedef name" or (linkage and linkage == earlier.linkage):
-        return
-    elif not linkage or not earlier.linkage:
-        problem = "is already declared in this scope"
-    elif linkage == "internal":
-        problem = "is declared 'static' after a declaration that is not"
-    else:
-        problem = "is declared with external linkage after a 'static' declaration"
-    place = f" (see {earlier.position})" if earlier.position else ""
-    error(f"'{name.name}' {problem}{place}", name.pos)
+        return f"is declared as {_a(kind)}, but is already {_a(earlier.kind)}"
+    if kind == "typedef name" or (linkage and linkage == earlier.linkage):
+        return None
+    if not linkage or not earlier.linkage:
+        return "is already declared in this scope"
+    if linkage == "internal":
+        return "is declared 'static' after a declaration that is not"
+    return "is declared with external linkage after a 'static' declaration"
 
 
 def _a(kind: Kind) -> str:

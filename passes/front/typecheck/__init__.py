@@ -35,7 +35,7 @@ from passes.front.typecheck.units import check_program
 __all__ = ["typecheck"]
 
 
-@define_pass(ResolvedC, c.TypedC, traverse=False)
+@define_pass(ResolvedC, c.TypedC, traverse=False, recovers=True)
 def typecheck(program: s.Program) -> c.Units:
     """Give every expression a type, and enforce the constraints of C11."""
     return check_program(program)

@@ -23,4 +23,6 @@ def check_alignment(
             fail(f"'_Alignas' cannot lower the alignment of {declared}", declared.position)
     from_typedef = specified.typedef_aligned if element is specified.type else 0
     from_attribute = attribute_value("aligned", specified.attributes + attributes, context)
+    if specified.storage == "typedef":
+        return from_attribute or from_typedef
     return max(specified.alignas, from_attribute, from_typedef)

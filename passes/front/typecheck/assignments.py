@@ -25,6 +25,7 @@ from passes.front.typecheck.dispatch import check_expression
 from passes.front.typecheck.operators import operation_type
 from passes.front.typecheck.suspect_values import warn_if_truncated
 from passes.front.typecheck.values import check_value, is_lvalue, is_null_pointer
+from passes.front.typecheck.wide_fields import in_own_precision
 
 
 @check_expression.case
@@ -38,9 +39,8 @@ def _assign(node: s.Assign, context: Context) -> c.Expr:
 def _compound_assign(node: s.CompoundAssign, context: Context) -> c.Expr:
     target = check_target(node.target, f"{node.operator}=", context)
     value = check_value(node.value, context)
-    return c.CompoundAssign(
-        target, node.operator, value, operation_type(node.operator, target, value, context)
-    )
+    type = operation_type(node.operator, target, value, context)
+    return in_own_precision(c.CompoundAssign(target, node.operator, value, type), context)
 
 
 @check_expression.case

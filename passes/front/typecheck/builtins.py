@@ -10,6 +10,7 @@ from languages.c.types import (
     INT,
     LONG,
     LONG_DOUBLE,
+    ULONG,
     VA_LIST,
     VOID,
     Array,
@@ -22,21 +23,27 @@ from languages.c.types import (
 from languages.runtime.library import LIBRARY_FUNCTIONS
 from nanopass import warning
 from passes.front.typecheck.assignments import check_target, require_assignable
+from passes.front.typecheck.bit_builtins import ON_BITS, ON_OVERFLOW, check_on_bits, check_on_overflow
 from passes.front.typecheck.context import Context, fail
 from passes.front.typecheck.declarators import check_type_name
 from passes.front.typecheck.dispatch import check_expression
-from passes.front.typecheck.values import after_lengths, check_effect, check_value
+from passes.front.typecheck.values import after_lengths, check_effect, check_integer_constant, check_value
 
 _NUMBERS = {
     stem + suffix: (value, type)
     for stem, value in (("inf", math.inf), ("huge_val", math.inf), ("nan", math.nan))
     for suffix, type in (("", DOUBLE), ("f", FLOAT), ("l", LONG_DOUBLE))
 }
-_ARGUMENT_COUNTS = {"va_start": 2, "va_end": 1, "va_copy": 2, "expect": 2, "constant_p": 1, "unreachable": 0}
+_ARGUMENT_COUNTS = {
+    "va_start": 2, "va_end": 1, "va_copy": 2, "expect": 2, "constant_p": 1, "choose_expr": 3,
+    "unreachable": 0, "alloca": 1, "prefetch": 1,
+    **dict.fromkeys(ON_BITS, 1), **dict.fromkeys(ON_OVERFLOW, 3),
+}  # fmt: skip
+_RENAMED = {"trap": "abort", **{name: f"__{name}" for name in ("isnan", "isinf", "isfinite", "signbit")}}
 
 
-def check_builtin(name: str, arguments: tuple[s.Expression, ...], context: Context) -> c.Expr | None:
-    """The meaning of a call, or `None` if `__builtin_name` is only another name for the library's `name`."""
+def check_builtin(name: str, arguments: tuple[s.Expression, ...], context: Context) -> c.Expr | str:
+    """The meaning of a call, or the name of the library function for which `__builtin_name` stands."""
     match name, arguments:
         case "va_start", [destination, last]:
             if not context.function or not context.function.type.variadic:
@@ -61,13 +68,31 @@ def check_builtin(name: str, arguments: tuple[s.Expression, ...], context: Conte
             return c.Constant(int(context.evaluator.integer(check_effect(operand, context)) is not None), INT)
         case "unreachable", []:
             return c.Cast(c.Constant(0, INT), VOID)
+        case "choose_expr", [test, then, otherwise]:
+            chosen = check_integer_constant(test, context, "the test of '__builtin_choose_expr'")
+            arms = check_expression(then, context), check_expression(otherwise, context)
+            return arms[0 if chosen else 1]
+        case "prefetch", [address, *_]:
+            return c.Cast(check_value(address, context), VOID)
+        case "alloca", [size]:
+            value = check_value(size, context)
+            require_assignable(value, ULONG, "the argument of 'alloca'", context)
+            return (
+                c.Alloca(c.Cast(value, LONG))
+                if context.function
+                else fail("'alloca' needs a function around it")
+            )
+        case _, [operand] if name in ON_BITS:
+            return check_on_bits(name, operand, context)
+        case _, [_, _, _] if name in ON_OVERFLOW:
+            return check_on_overflow(name, arguments, context)
     if name in _NUMBERS:
         return c.Constant(*_NUMBERS[name])
-    if name in _ARGUMENT_COUNTS:
-        fail(f"'__builtin_{name}' takes {_ARGUMENT_COUNTS[name]} arguments, not {len(arguments)}")
-    if name not in LIBRARY_FUNCTIONS:
+    if (count := _ARGUMENT_COUNTS.get(name)) is not None:
+        fail(f"'__builtin_{name}' takes {count} argument{'s' * (count != 1)}, not {len(arguments)}")
+    if name not in LIBRARY_FUNCTIONS and name not in _RENAMED:
         fail(f"'__builtin_{name}' is not supported")
-    return None
+    return _RENAMED.get(name, name)
 
 
 @check_expression.case

@@ -2,7 +2,7 @@
 
 from languages.c import syntax as s
 from languages.c import typed as c
-from languages.c.resolved import Builtin, ImplicitFunction
+from languages.c.resolved import Builtin, ImplicitFunction, Reference
 from languages.c.types import (
     INT,
     Function,
@@ -35,11 +35,13 @@ def _implicit_function(node: ImplicitFunction, context: Context) -> c.Expr:
 @check_expression.case
 def _call(node: s.Call, context: Context) -> c.Expr:
     function = node.function
+    if isinstance(function, (ImplicitFunction, Reference)) and _is_alloca(function.name, context):
+        function = Builtin("alloca")
     if isinstance(function, Builtin):
         result = check_builtin(function.name, node.arguments, context)
-        if result:
+        if isinstance(result, c.Expr):
             return result
-        function = ImplicitFunction(function.name)
+        function = ImplicitFunction(result)
     callee = check_value(function, context)
     if not isinstance(callee.type, Pointer) or not isinstance(callee.type.target, Function):
         fail(f"{_describe(callee)} is called, but has the type '{spell(callee.type)}'")
@@ -54,6 +56,13 @@ def _call(node: s.Call, context: Context) -> c.Expr:
     named = type.parameters or ()
     unnamed = [promoted_argument(promoted_type(argument)) for argument in arguments[len(named) :]]
     return c.Call(callee, arguments, (*named, *unnamed), len(named) if type.variadic else None, type.result)
+
+
+def _is_alloca(name: str, context: Context) -> bool:
+    """It is built in however it is declared, unless the program has its own."""
+    if name != "alloca" or name in context.shared.defined_functions:
+        return False
+    return name not in context.symbols or isinstance(context.symbols[name].type, Function)
 
 
 def _check_arguments(

@@ -24,6 +24,7 @@ from passes.front.typecheck.context import Context, fail
 from passes.front.typecheck.declarators import check_type_name
 from passes.front.typecheck.dispatch import check_expression
 from passes.front.typecheck.values import check_effect, check_test, is_null_pointer, promoted_type
+from passes.front.typecheck.wide_fields import in_own_precision
 
 
 @check_expression.case
@@ -42,7 +43,7 @@ def _conditional(node: s.Conditional, context: Context) -> c.Expr:
         otherwise = check_effect(node.otherwise, context)
     type = _result_type(then, otherwise, context)
     if node.then or known is not None or not context.function:
-        return c.Conditional(test, then, otherwise, type)
+        return in_own_precision(c.Conditional(test, then, otherwise, type), context)
     # In `test ?: otherwise` the test is evaluated once, and serves twice.
     saved = c.Local(context.hidden_name("auto"), unqualified(test.type))
     entries = (c.Entry(0, test, saved.type),)

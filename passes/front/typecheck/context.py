@@ -44,6 +44,7 @@ class Symbol(NamedTuple):
     value: int = 0  # of an enumerator
     aligned: int = 0  # what `_Alignas` or the attribute asked for
     written_as_array: bool = False  # a parameter, which is really a pointer
+    initial: c.Expr | None = None  # of a `const` local, if a static initialiser could read it
 
 
 @dataclass
@@ -63,6 +64,7 @@ class Linkable:
     linkage: c.Linkage
     position: Position | None
     tentative: bool = False
+    weak: bool = False
     implicit: bool = False  # only a call has declared it
     definition: c.Definition | None = None
 
@@ -84,6 +86,8 @@ class Context:
         self.lengths: list[c.Stmt] = []  # of variable-length arrays, waiting for a place in the tree
         self.function: c.FunctionDefinition | None = None  # its body is still empty
         self.local_typedefs: set[str] = set()  # the next function may use their names again
+        self.has_wide_fields = False
+        self.precisions: dict[int, tuple[c.Expr, int]] = {}  # see `wide_fields`; each key's node stays alive
         self.switch_type: Type = INT
         self._skipped = False
         self.mistakes = 0  # statements that were given up

@@ -2,16 +2,15 @@
 
 from languages.c import syntax as s
 from languages.c import typed as c
-from languages.c.resolved import declared_name
 from languages.c.types import (
     Function,
     alignment_of,
     has_variable_size,
+    is_scalar,
     is_variably_modified,
     spell,
-    unqualified,
 )
-from nanopass import contains, error, located, warning
+from nanopass import error, located, warning
 from passes.front.typecheck.alignments import check_alignment
 from passes.front.typecheck.context import Abandoned, Context, Symbol, fail
 from passes.front.typecheck.declarators import Declared, check_declarator, require_reusable
@@ -19,6 +18,7 @@ from passes.front.typecheck.dispatch import check_statement
 from passes.front.typecheck.initializers import Initializer, check_automatic_initializer, require_small_enough
 from passes.front.typecheck.linkage import declare_linked, define_linked, static_variable
 from passes.front.typecheck.specifiers import Specified, check_specifiers
+from passes.front.typecheck.static_locals import initial_value, without_frame
 from passes.front.typecheck.values import check_integer_constant
 
 
@@ -36,13 +36,13 @@ def _declaration(node: s.Declaration, context: Context) -> list[c.Stmt]:
         specified = check_specifiers(node.specifiers, context)
     except Abandoned:
         for declarator in node.declarators:
-            context.symbols[declared_name(declarator.declarator)] = Symbol("mistaken")
+            context.symbols[s.declared_name(declarator.declarator)] = Symbol("mistaken")
         raise
     if not node.declarators:
         _check_empty(node, specified, context)
     statements: list[c.Stmt] = []
     for declarator in node.declarators:
-        name = declared_name(declarator.declarator)
+        name = s.declared_name(declarator.declarator)
         earlier = context.symbols.get(name)
         try:
             with located(declarator.pos):
@@ -52,7 +52,12 @@ def _declaration(node: s.Declaration, context: Context) -> list[c.Stmt]:
         except Abandoned:
             # If only the initialiser was wrong, the name's uses can still be checked.
             symbol = context.symbols.get(name)
-            if symbol is None or symbol is earlier or not context.is_complete(symbol.type):
+            if (
+                symbol is None
+                or symbol is earlier
+                or not context.is_complete(symbol.type)
+                or symbol.type.const
+            ):
                 context.symbols[name] = Symbol("mistaken")
     return statements
 
@@ -70,7 +75,11 @@ def _check_empty(node: s.Declaration, specified: Specified, context: Context) ->
 def _declare(
     declared: Declared, node: s.InitDeclarator, specified: Specified, context: Context
 ) -> list[c.Stmt]:
-    storage, initializer = specified.storage, node.initializer
+    storage, initializer, attributes = (
+        specified.storage,
+        node.initializer,
+        specified.attributes + node.attributes,
+    )
     aligned = check_alignment(declared, specified, node.attributes, context)
     is_function = isinstance(declared.type, Function) and storage != "typedef"
     if is_variably_modified(declared.type) and (declared.linkage or not context.function):
@@ -91,7 +100,7 @@ def _declare(
             fail(f"{declared} is 'extern' inside a block, and cannot be initialised")
         if initializer and storage == "extern":
             warning(f"{declared} is both 'extern' and initialised")
-        declare_linked(declared, specified, aligned, context)
+        declare_linked(declared, specified._replace(attributes=attributes), aligned, context)
         if initializer:
             define_linked(declared, initializer, context)
         return []
@@ -101,18 +110,8 @@ def _declare(
         fail(f"{declared} needs a constant array length, as it is 'static'")
     context.symbols[declared.name] = Symbol("global", declared.type, aligned=aligned)
     variable = static_variable(declared, "internal", initializer, context)
-    entries = tuple([_without_frame(entry, declared, context) for entry in variable.entries])
+    entries = tuple([without_frame(entry, str(declared), context) for entry in variable.entries])
     return [c.StaticLocal(variable.replace(entries=entries))]
-
-
-def _without_frame(entry: c.Entry, declared: Declared, context: Context) -> c.Entry:
-    """A static local is initialised before its function runs, when there are no locals to mention."""
-    if not contains(entry, c.Local, c.CompoundLiteral, c.Stmt):
-        return entry
-    value = context.evaluator.integer(entry.value)
-    if value is None:
-        fail(f"the initialiser of {declared} must be a constant, as it is static", entry.pos)
-    return entry.replace(value=c.Constant(value, unqualified(entry.value.type)))
 
 
 def _declare_typedef(declared: Declared, aligned: int, context: Context) -> None:
@@ -139,7 +138,8 @@ def _declare_automatic(
         return c.DeclareArray(name, type, c.size_expression(type, context.layouts))
     if initializer:
         type, entries = check_automatic_initializer(initializer, type, str(declared), context)
-        context.symbols[name] = symbol._replace(type=type)
+        initial = initial_value(entries[0], context) if type.const and is_scalar(type) else None
+        context.symbols[name] = symbol._replace(type=type, initial=initial)
     else:
         context.require_complete(type, str(declared))
         require_small_enough(type, str(declared), context)

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from languages.c import syntax as s
 from languages.c import typed as c
-from languages.c.resolved import Linked, Reference, innermost
+from languages.c.resolved import Linked, Reference
 from languages.c.types import (
     ULONG,
     Array,
@@ -19,7 +19,7 @@ from languages.c.types import (
     spell,
     unqualified,
 )
-from nanopass import Position, error, size, warning
+from nanopass import Position, contains, error, size, warning
 from passes.front.typecheck.context import Context, Symbol, fail
 from passes.front.typecheck.specifiers import check_specifiers, require_restrictable
 from passes.front.typecheck.values import check_value
@@ -128,7 +128,7 @@ def check_parameter(node: s.Parameter, is_definition: bool, context: Context) ->
     if isinstance(type, (Array, Function)):
         declared = declared._replace(type=Pointer(type.element if isinstance(type, Array) else type))
     if declared.name:
-        is_array = isinstance(type, Array) or isinstance(innermost(node.declarator)[1], s.ArrayOf)
+        is_array = isinstance(type, Array) or isinstance(s.innermost(node.declarator)[1], s.ArrayOf)
         symbol = Symbol(
             "register" if specified.storage else "local", declared.type, written_as_array=is_array
         )
@@ -152,8 +152,11 @@ def require_reusable(type: Type) -> None:
 
 
 def requested_alignment(node: s.Expression | s.TypeName, context: Context) -> int:
-    """What the declaration of a variable or typedef name asked for beyond its type's alignment, or 0."""
+    """What the declaration of a variable or typedef name asked for in place of its type's alignment, or 0."""
     match node:
-        case Reference(name) | s.TypeName([s.TypedefName(name)], s.Unnamed()):
+        case Reference(name):
             return context.lookup(name).aligned
+        case s.TypeName(specifiers, declarator) if not contains(declarator, s.PointerTo):
+            names = [each.name for each in specifiers if isinstance(each, s.TypedefName)]
+            return context.lookup(names[0]).aligned if names else 0
     return 0

@@ -2,7 +2,6 @@
 
 from languages.c import syntax as s
 from languages.c import typed as c
-from languages.c.resolved import declared_name, innermost
 from languages.c.types import (
     INT,
     Function,
@@ -37,7 +36,7 @@ def _function_definition(node: s.FunctionDefinition, context: Context) -> list[c
             fail(f"the result of {declared} needs a constant array length")
         linkable = declare_linked(_with_earlier_prototype(declared, context), specified, 0, context)
     except Abandoned:
-        context.symbols[declared_name(node.declarator)] = Symbol("mistaken")
+        context.symbols[s.declared_name(node.declarator)] = Symbol("mistaken")
         raise
     require_undefined(declared, linkable)
     type = declared.type
@@ -63,15 +62,15 @@ def _function_definition(node: s.FunctionDefinition, context: Context) -> list[c
     linkable.definition = header.replace(body=c.Block(tuple(body), pos=node.body.pos))
     context.definitions.append(linkable.definition)
     if contains(node, s.StatementExpression) and not context.mistakes:
-        _require_labels(linkable.definition)
+        _require_labels(node, linkable.definition)
     return []
 
 
-def _require_labels(function: c.Definition) -> None:
+def _require_labels(written: s.FunctionDefinition, function: c.Definition) -> None:
     """A label inside an operand that is never evaluated, such as that of `sizeof`, has gone with it."""
-    labels = {label.name for label in find(function, c.Label)}
+    gone = {each.label for each in find(written, s.Labeled)} - {each.name for each in find(function, c.Label)}
     for goto in find(function, c.Goto):
-        if goto.label not in labels:
+        if goto.label in gone:
             error("this jump enters a statement expression", goto.pos)
 
 
@@ -122,7 +121,7 @@ def _old_style_parameters(
 
 
 def _old_style_declarations(node: s.FunctionDefinition, context: Context) -> list[Declared]:
-    _, signature = innermost(node.declarator)
+    _, signature = s.innermost(node.declarator)
     listed = signature.parameters if isinstance(signature, s.OldStyleFunctionOf) else ()
     names = {parameter.name for parameter in listed}
     if len(names) < len(listed):

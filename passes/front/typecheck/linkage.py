@@ -32,6 +32,10 @@ def declare_linked(declared: Declared, specified: Specified, aligned: int, conte
         linkable.linkage = "inline"
     elif declared.linkage == "external" and not inline and not context.function:
         linkable.linkage = "external"
+    if any(attribute.name == "weak" for attribute in specified.attributes):
+        if declared.linkage == "internal":
+            fail(f"{declared} cannot be both 'static' and 'weak'", declared.position)
+        linkable.weak = True
     linkable.tentative |= not is_function and specified.storage != "extern"
     context.symbols[name] = Symbol("global", type, aligned=aligned)
     return linkable

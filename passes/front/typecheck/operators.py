@@ -29,6 +29,7 @@ from passes.front.typecheck.values import (
     promoted_type,
     require_steppable,
 )
+from passes.front.typecheck.wide_fields import in_own_precision
 
 
 @check_expression.case
@@ -40,8 +41,8 @@ def _unary(node: s.Unary, context: Context) -> c.Expr:
         wanted = "an integer" if node.operator == "~" else "a number"
         fail(f"unary '{node.operator}' needs {wanted}, not '{spell(value.type)}'")
     if node.operator == "+":
-        return c.Cast(value, promoted_type(value))
-    return c.Unary(node.operator, value, promoted_type(value))
+        return in_own_precision(c.Cast(value, promoted_type(value)), context)
+    return in_own_precision(c.Unary(node.operator, value, promoted_type(value)), context)
 
 
 @check_expression.case
@@ -59,7 +60,8 @@ def _binary(node: s.Binary, context: Context) -> c.Expr:
     left, right = check_value(node.left, context), check_value(node.right, context)
     match node.operator:
         case "==" | "!=" | "<" | "<=" | ">" | ">=" as relation:
-            return c.Compare(relation, left, right, _comparison_type(relation, left, right, context))
+            type = _comparison_type(relation, left, right, context)
+            return in_own_precision(c.Compare(relation, left, right, type), context)
         case "-" if isinstance(left.type, Pointer) and isinstance(right.type, Pointer):
             if not compatible(unqualified(left.type.target), unqualified(right.type.target)):
                 _invalid_operands("-", left, right)
@@ -71,7 +73,8 @@ def _binary(node: s.Binary, context: Context) -> c.Expr:
         case "+" | "-" as sign if isinstance(left.type, Pointer):
             return c.PointerAdd(sign, left, right, operation_type(sign, left, right, context))
         case operator:
-            return c.Binary(operator, left, right, operation_type(operator, left, right, context))
+            type = operation_type(operator, left, right, context)
+            return in_own_precision(c.Binary(operator, left, right, type), context)
 
 
 def operation_type(operator: BinaryOperator, left: c.Expr, right: c.Expr, context: Context) -> Type:

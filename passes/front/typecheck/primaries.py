@@ -4,7 +4,7 @@ import struct
 
 from languages.c import syntax as s
 from languages.c import typed as c
-from languages.c.resolved import FunctionName, Reference
+from languages.c.resolved import FunctionName, Reference, Unresolved
 from languages.c.types import (
     CHAR,
     DOUBLE,
@@ -24,7 +24,7 @@ from languages.c.types import (
 )
 from languages.runtime.arithmetic import limits, wrap
 from nanopass import warning
-from passes.front.typecheck.context import Context, fail
+from passes.front.typecheck.context import Abandoned, Context, fail
 from passes.front.typecheck.dispatch import check_expression
 
 # A constant has the first of these types that holds it (C11 6.4.4.1).
@@ -91,3 +91,8 @@ def _reference(node: Reference, context: Context) -> c.Expr:
     if symbol.kind == "typedef":
         fail("a type cannot be used as a value")
     return c.Local(node.name, symbol.type)
+
+
+@check_expression.case
+def _unresolved(node: Unresolved, context: Context) -> c.Expr:
+    raise Abandoned

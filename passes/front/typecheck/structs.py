@@ -83,6 +83,12 @@ def _check_member(
     width = None if node.width is None else _check_width(node.width, declared, specified, context)
     attributes = (*specified.attributes, *node.attributes, *owner.attributes)
     packed = any(attribute.name == "packed" for attribute in attributes)
+    if packed:
+        specified = specified._replace(typedef_aligned=0)
+    elif specified.typedef_aligned and _element(type) is _element(specified.type):
+        if width is not None:
+            fail("a bit-field whose typedef has the attribute 'aligned' is not supported", node.pos)
+        packed = True  # the typedef's alignment takes the place of the type's, even if it is lower
     aligned = check_alignment(declared, specified, node.attributes, context)
     return DeclaredMember(declared.name, type, width, aligned, packed)
 
@@ -97,6 +103,7 @@ def _check_width(node: s.Expression, declared: Declared, specified: Specified, c
     least, most = int(bool(declared.name)), 1 if is_bool(type) else 8 * size_of(type, context.layouts)
     if not least <= width <= most:
         fail(f"the width of this bit-field must be from {least} to {most}, not {width}", node.pos)
+    context.has_wide_fields |= 32 < width < 64
     return width
 
 
@@ -123,7 +130,12 @@ def _is_flexible(type: Type) -> bool:
     return isinstance(type, Array) and type.length is None
 
 
-def _has_const(type: Type, context: Context) -> bool:
+def _element(type: Type) -> Type:
     while isinstance(type, Array):
         type = type.element
+    return type
+
+
+def _has_const(type: Type, context: Context) -> bool:
+    type = _element(type)
     return type.const or (isinstance(type, Struct) and type.tag in context.tags_with_const)

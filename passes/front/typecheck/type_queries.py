@@ -42,6 +42,8 @@ def _cast(node: s.Cast, context: Context) -> c.Expr:
     type, source = unqualified(type), unqualified(value.type)
     if isinstance(type, Struct) and type == source:
         return c.StatementExpression((), value, type)
+    if isinstance(type, Struct) and type.keyword == "union":
+        return _as_union(value, type, context)
     kinds = {source.__class__, type.__class__}
     if not is_scalar(type) or not is_scalar(source) or kinds == {Pointer, Floating}:
         fail(f"cannot cast '{spell(source)}' to '{spell(type)}'")
@@ -52,6 +54,17 @@ def _cast(node: s.Cast, context: Context) -> c.Expr:
     if narrow and context.plain_integer(value) is None:
         warning(f"'{spell(source)}' is cast to a pointer, but is too small to have held one")
     return after_lengths(lengths, c.Cast(value, type))
+
+
+def _as_union(value: c.Expr, union: Struct, context: Context) -> c.Expr:
+    """GNU's cast to a union fills the member that has the value's type."""
+    context.require_complete(union, "this cast")
+    source = unqualified(value.type)
+    fields = context.layouts[union.tag].fields
+    if not any(compatible(unqualified(field.type), source) and not field.bits for field in fields):
+        fail(f"cannot cast '{spell(source)}' to '{spell(union)}', which has no member of that type")
+    literal = c.CompoundLiteral(context.hidden_name("auto"), (c.Entry(0, value, source),), union)
+    return c.StatementExpression((), literal, union) if context.function else literal  # it is no lvalue
 
 
 @check_expression.case
@@ -98,7 +111,7 @@ def _alignof(node: s.Alignof, context: Context) -> c.Expr:
     type, _ = _operand(node.operand, "_Alignof", context)
     _require_size(type, "_Alignof", context)
     return c.Constant(
-        max(alignment_of(type, context.layouts), requested_alignment(node.operand, context)), ULONG
+        requested_alignment(node.operand, context) or alignment_of(type, context.layouts), ULONG
     )
 
 

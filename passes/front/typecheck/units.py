@@ -2,7 +2,6 @@
 
 from languages.c import syntax as s
 from languages.c import typed as c
-from languages.c.resolved import declared_name
 from languages.c.types import Function, source_name
 from nanopass import find, warning
 from passes.front.typecheck.context import Context, Shared
@@ -14,7 +13,7 @@ def check_program(program: s.Program) -> c.Units:
     functions = [
         item for unit in program.units for item in unit.items if isinstance(item, s.FunctionDefinition)
     ]
-    shared = Shared(frozenset([declared_name(function.declarator) for function in functions]))
+    shared = Shared(frozenset([s.declared_name(function.declarator) for function in functions]))
     units = tuple([_check_unit(unit, Context(shared)) for unit in program.units])
     return c.Units(tuple(shared.layouts.values()), units)
 
@@ -41,7 +40,9 @@ def _warn_of_missing_statics(context: Context) -> None:
 
 
 def _with_final_linkage(definition: c.Definition, context: Context) -> c.Definition:
-    """A declaration after an `inline` definition can still make it the external one."""
+    """A declaration after an `inline` definition can still make it the external one, or any `weak`."""
+    if definition.name in context.linkables and context.linkables[definition.name].weak:
+        return definition.replace(linkage="weak")
     if definition.linkage == "inline":
         return definition.replace(linkage=context.linkables[definition.name].linkage)
     return definition

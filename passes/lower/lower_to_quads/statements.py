@@ -13,7 +13,7 @@ from passes.lower.lower_to_quads.expressions import jump_if, place_of, value_of
 def lower_function(node: c.FunctionDefinition, unit: Unit) -> q.Function:
     out = Builder(node, unit)
     parameters = receive_arguments(node, out)
-    if contains(node.body, c.DeclareArray):
+    if contains(node.body, c.DeclareArray) and not contains(node.body, c.Alloca):
         _note_stack_top(out)
     lower(node.body, out)
     if not out.code or not isinstance(out.code[-1], q.Terminator):
@@ -65,11 +65,20 @@ def _declare_array(node: c.DeclareArray, out: Builder) -> None:
 
     That is soon enough to keep a loop from eating the stack, and no jump has to do anything.
     """
-    assert out.stack_top
     size = value_of(c.convert(node.size, LONG), out)
     out.addresses[node.name] = address = q.Var(node.name, "i64")
-    out.code += [q.RestoreStack(out.stack_top), q.Allocate(address, size)]
-    _note_stack_top(out)
+    if out.stack_top:
+        out.code += [q.RestoreStack(out.stack_top), q.Allocate(address, size)]
+        _note_stack_top(out)
+    else:  # what `alloca` gave may lie among them, so all stay until the return
+        out.emit(q.Allocate(address, size))
+
+
+@value_of.case
+def _alloca(node: c.Alloca, out: Builder) -> q.Value:
+    size = value_of(node.size, out)
+    out.emit(q.Allocate(address := out.variable("i64"), size))
+    return address
 
 
 def _note_stack_top(out: Builder) -> None:

@@ -64,6 +64,13 @@ def test_one_run_reports_every_statement_with_a_mistake():
         "void f(int *p) { switch (p) { case 1: break; } }",
         "int f(void, int); int f(int a) { return f(a); }",
         "void f(int n) { switch (n) { case 9 ... 2000000000: case 1: case 2 ... 3: ; } }",
+        "void f(void) { int *x; } void g(void) { x = 1.5; x.a = 2; }",
+        "int f; int f(void) { return f(); }",
+        "struct s { int a; }; struct s { int b; }; int f(struct s *p) { return p->a; }",
+        "struct s { int a; }; int f(union s *p) { return p->a; }",
+        "void f(void) { ({ goto missing; }); }",
+        "void f(int n) { int a[n]; case 1: ; }",
+        "const int a = missing; int b = a;",
         "int x; enum { A = x, B }; int a[B], b[A];",
     ],
 )
@@ -94,3 +101,23 @@ def test_limits_are_refused_by_name(program, fragment):
     [message] = messages(program)
     assert "error" in message
     assert fragment in message
+
+
+def test_one_run_reports_the_errors_of_all_the_passes_in_source_order():
+    program = """
+        int f(int n) {
+            static int first = n + f(1), second = f(2);
+            switch (n) { case 1: case 1: ; }
+            n = *n;
+            break;
+            goto missing;
+            return unknown;
+        }
+    """
+    assert [each.position.line for each in diagnostics(program)] == [3, 3, 4, 5, 6, 7, 8]
+
+
+def test_the_limit_on_errors_holds_for_the_passes_together():
+    found = diagnostics("void f(int n) {\n" + "".join(f"*n;\nx{i};\n" for i in range(15)) + "}")
+    assert [each.position.line for each in found[:-1]] == list(range(2, 22))
+    assert found[-1].message == "stopping after 20 errors"

@@ -2,6 +2,7 @@ import pytest
 
 from languages.c.typed import LinkedC
 from nanopass import RunSettings
+from tests.support.running import run_c
 from tests.support.semantics import after, messages
 
 MAIN = "int f(void); int main(void) { return f(); }"
@@ -63,3 +64,12 @@ def test_an_unused_inline_function_is_dropped_with_all_that_it_needs():
 
 def test_an_unevaluated_name_needs_no_definition():
     assert messages("extern int x; int main(void) { return sizeof x; }", complete=True) == []
+
+
+@pytest.mark.parametrize("stage", ["typecheck", "link"])
+def test_a_weak_definition_gives_way(stage):
+    weak = "__attribute__((weak)) int f(void) { return 1; } const int n __attribute__((weak)) = 10;"
+    main = "int f(void); extern const int n; int main(void) { return f() + n; }"
+    strong = "int f(void) { return 2; } const int n = 20;"
+    programs = [(main, weak, weak), (weak, main, strong), (strong, weak, main)]
+    assert [run_c(*texts, after=stage).status for texts in programs] == [11, 22, 22]

@@ -265,7 +265,11 @@ def test_tokens_that_are_read_back_know_their_place():
         ("#define f(a) a##/\nf(/)", "2:1: error: pasting '/' and '/' with ## does not give one token"),
         ("#inclde <stdio.h>", "1:2: error: unknown directive '#inclde'"),
         ("#include stdio.h", "1:10: error: expected \"file\" or <file> after 'include'"),
-        ("#define f(...) __VA_OPT__(,)", "1:16: error: __VA_OPT__ is not supported; use ', ## __VA_ARGS__'"),
+        (
+            "#define f(x) __VA_OPT__(,)",
+            "1:14: error: __VA_OPT__ belongs only in a macro with '...', and cannot nest",
+        ),
+        ("#define f(...) __VA_OPT__(", "1:16: error: __VA_OPT__ must be followed by tokens in parentheses"),
         ("__has_include(<a>)", "1:1: error: '__has_include' can only be written directly in #if or #elif"),
         (
             "#include <stdoi.h>",
