@@ -32,13 +32,14 @@ def c_pipeline(
 
 
 def _from_c(options: Options) -> Pipeline:
-    from languages.c.source import CSource
+    from languages.c.source import CSource, TextbookSource
     from passes.front import syntax_passes
     from passes.front.checking import semantic_passes
 
     _check(options)
     syntax = syntax_passes(options.include_dirs, options.defines)
-    front = Pipeline(syntax, semantic_passes(options.complete), source=CSource).phase("front")
+    source = TextbookSource if options.scheme else CSource
+    front = Pipeline(syntax, semantic_passes(options.complete), source=source).phase("front")
     if options.scheme == "textbook":
         from passes.rcma import textbook_passes
 
