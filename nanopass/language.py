@@ -60,7 +60,7 @@ class Language:
         self,
         name: str,
         entry: type[Node],
-        productions: Iterable[type[Node]] = (),
+        productions: Iterable[type] = (),
         *,
         doc: str = "",
         syntax: Syntax | None = None,
@@ -108,8 +108,8 @@ class Language:
         self,
         name: str,
         *,
-        add: Iterable[type[Node]] = (),
-        remove: Iterable[type[Node]] = (),
+        add: Iterable[type] = (),
+        remove: Iterable[type] = (),
         entry: type[Node] | None = None,
         doc: str = "",
         syntax: Syntax | None = None,
@@ -311,7 +311,7 @@ class Language:
         return language_html(self)
 
 
-def _expand(language: str, kinds: Iterable[type[Node]]) -> list[type[Node]]:
+def _expand(language: str, kinds: Iterable[type]) -> list[type[Node]]:
     productions = []
     for kind in kinds:
         if not (isinstance(kind, type) and issubclass(kind, Node)):

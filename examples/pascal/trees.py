@@ -1,8 +1,5 @@
 """The languages: `Pascal` as written, then `Checked`, where only words and addresses are left."""
 
-# One production a line, so that this reads as a grammar.
-# ruff: noqa: E701, E702
-
 from __future__ import annotations
 
 from importlib import import_module
@@ -13,51 +10,170 @@ from nanopass.subtyping import Array, Member, Named, Pointer, Record, Type
 WORD = 8  # bytes in an integer, a boolean or a pointer
 
 
-# fmt: off
 class Expr(Nonterminal): ...
-class Number(Expr):      value: int
-class Text(Expr):        value: str
-class Operation(Expr):   left: Expr; operator: str; right: Expr
+
+
+class Number(Expr):
+    value: int
+
+
+class Text(Expr):
+    value: str
+
+
+class Operation(Expr):
+    left: Expr
+    operator: str
+    right: Expr
+
 
 class Stmt(Nonterminal): ...
-class Evaluate(Stmt):    call: Expr
-class Sequence(Stmt):    body: tuple[Stmt, ...] = ()
-class If(Stmt):          test: Expr; then: Stmt; otherwise: Stmt
-class While(Stmt):       test: Expr; body: Stmt
-class For(Stmt):         counter: Expr; first: Expr; step: int; last: Expr; body: Stmt
-class Case(Stmt):        value: Expr; arms: tuple[Arm, ...]; otherwise: Stmt
-class Arm(Node):         labels: tuple[int, ...]; body: Stmt
+
+
+class Evaluate(Stmt):
+    call: Expr
+
+
+class Sequence(Stmt):
+    body: tuple[Stmt, ...] = ()
+
+
+class If(Stmt):
+    test: Expr
+    then: Stmt
+    otherwise: Stmt
+
+
+class While(Stmt):
+    test: Expr
+    body: Stmt
+
+
+class For(Stmt):
+    counter: Expr
+    first: Expr
+    step: int
+    last: Expr
+    body: Stmt
+
+
+class Case(Stmt):
+    value: Expr
+    arms: tuple[Arm, ...]
+    otherwise: Stmt
+
+
+class Arm(Node):
+    labels: tuple[int, ...]
+    body: Stmt
+
 
 SHARED = (Number, Text, Operation, Evaluate, Sequence, If, While, For, Case, Arm)
 
-class Name(Expr):        name: str
-class Select(Expr):      record: Expr; member: str                   # r.m
-class Index(Expr):       array: Expr; index: Expr                    # a[i]
-class Follow(Expr):      pointer: Expr                               # p^
-class Apply(Expr):       callee: Expr; arguments: tuple[Expr, ...]   # f(x)
-class Assign(Stmt):      target: Expr; value: Expr
-class Declaration(Node): name: str; type: Type; by_reference: bool = False
-class Program(Node):     types: tuple[Declaration, ...]; main: Procedure
+
+class Name(Expr):
+    name: str
+
+
+class Select(Expr):
+    record: Expr
+    member: str  # r.m
+
+
+class Index(Expr):
+    array: Expr
+    index: Expr  # a[i]
+
+
+class Follow(Expr):
+    pointer: Expr  # p^
+
+
+class Apply(Expr):
+    callee: Expr
+    arguments: tuple[Expr, ...]  # f(x)
+
+
+class Assign(Stmt):
+    target: Expr
+    value: Expr
+
+
+class Declaration(Node):
+    name: str
+    type: Type
+    by_reference: bool = False
+
+
+class Program(Node):
+    types: tuple[Declaration, ...]
+    main: Procedure
+
+
 class Procedure(Node):
-    name: str; parameters: tuple[Declaration, ...]; result: Type | None
-    variables: tuple[Declaration, ...]; procedures: tuple[Procedure, ...]; body: Stmt
+    name: str
+    parameters: tuple[Declaration, ...]
+    result: Type | None
+    variables: tuple[Declaration, ...]
+    procedures: tuple[Procedure, ...]
+    body: Stmt
+
 
 WRITTEN = (Name, Select, Index, Follow, Apply, Assign, Declaration, Procedure)
 TYPES = (Named, Record, Member, Pointer, Array)
 
-class Variable(Expr):    name: str                                   # its address
-class Argument(Expr):    name: str                                   # the word that the caller passed
-class Fetch(Expr):       address: Expr
-class Call(Expr):        name: str; arguments: tuple[Expr, ...]; setup: Stmt   # setup copies records
-class Declare(Stmt):     name: str; size: int                        # a variable, all zero
-class Store(Stmt):       address: Expr; value: Expr
-class Move(Stmt):        destination: Expr; source: Expr; size: int
-class Routine(Node):     name: str; parameters: tuple[str, ...]; body: Stmt; result: Expr
-class Nest(Node):        routine: Routine; inner: tuple[Nest, ...]
-class Unit(Node):        routines: tuple[Routine, ...]
+
+class Variable(Expr):
+    name: str  # its address
+
+
+class Argument(Expr):
+    name: str  # the word that the caller passed
+
+
+class Fetch(Expr):
+    address: Expr
+
+
+class Call(Expr):
+    name: str
+    arguments: tuple[Expr, ...]
+    setup: Stmt  # setup copies records
+
+
+class Declare(Stmt):
+    name: str
+    size: int  # a variable, all zero
+
+
+class Store(Stmt):
+    address: Expr
+    value: Expr
+
+
+class Move(Stmt):
+    destination: Expr
+    source: Expr
+    size: int
+
+
+class Routine(Node):
+    name: str
+    parameters: tuple[str, ...]
+    body: Stmt
+    result: Expr
+
+
+class Nest(Node):
+    routine: Routine
+    inner: tuple[Nest, ...]
+
+
+class Unit(Node):
+    routines: tuple[Routine, ...]
+
 
 ADDRESSED = (Variable, Argument, Fetch, Call, Declare, Store, Move, Routine)
-# fmt: on
 
 # Only `fuzz` needs the generator, and Hypothesis is slow to import.
 PascalSource = Source.extend(
