@@ -20,6 +20,7 @@ class Catch(NamedTuple):
     examples: int
     rightly_blamed: bool
     lines: int
+    characters: int
 
 
 def hunt(mutant: Mutant, examples: int, seed: int, shrink: bool, show: bool) -> Catch | None:
@@ -36,7 +37,7 @@ def hunt(mutant: Mutant, examples: int, seed: int, shrink: bool, show: bool) -> 
         return None
     (failure,) = report.failures
     blamed, broken = failure.fault.signature
-    catch = Catch(report.examples, blamed == culprit, failure.source.count("\n"))
+    catch = Catch(report.examples, blamed == culprit, failure.source.count("\n"), len(failure.source))
     blame = "right" if catch.rightly_blamed else f"wrong: {blamed}"
     click.echo(f"{title:78} {catch.examples:8} {catch.lines:5}  {broken:9}  {blame}")
     if show:
@@ -58,9 +59,9 @@ def main(words: tuple[str, ...], examples: int, seed: int, shrink: bool, show: b
     catches = [catch for mutant in chosen if (catch := hunt(mutant, examples, seed, shrink, show))]
     blamed = sum(catch.rightly_blamed for catch in catches)
     click.echo(f"\n{len(catches)} of {len(chosen)} caught, {blamed} blamed on the right pass")
-    for what, numbers in ("examples", [c.examples for c in catches]), ("lines", [c.lines for c in catches]):
-        if numbers:
-            click.echo(f"{what}: median {statistics.median(numbers):g}, most {max(numbers)}")
+    for what in ("examples", "lines", "characters") if catches else ():
+        numbers = [getattr(catch, what) for catch in catches]
+        click.echo(f"{what}: median {statistics.median(numbers):g}, most {max(numbers)}")
     raise SystemExit(0 if blamed == len(chosen) else 1)
 
 

@@ -21,6 +21,8 @@ def constant(c: Choices, scope: Scope) -> Expr:
     )
     if form == "float":
         type = c.pick((DOUBLE, FLOAT))
+        if c.chance(0.2):  # NaN or infinity
+            return Expr(f"({c.pick(('0.0', '1.0', '-1.0'), (4, 1, 1))} / 0.0)", DOUBLE)
         text = c.pick(_FLOATS) + "f" * (type == FLOAT)
         return Expr(f"-{text}", type, UNARY) if c.chance(0.25) else Expr(text, type)
     if form == "character":
@@ -33,9 +35,9 @@ def constant(c: Choices, scope: Scope) -> Expr:
 
 def integer_value(c: Choices, scope: Scope, type: Number) -> int:
     wraps = scope.has("overflow")
-    match c.weighted({"small": 5, "identity": 3, "power": 2, "edge": 3 * wraps, "any": 1.5 * wraps}):
+    match c.weighted({"small": 6, "identity": 2, "power": 1, "edge": 3 * wraps, "any": 1.5 * wraps}):
         case "small":
-            return c.integer(-9, 20)
+            return c.integer(-20, 20)
         case "identity":
             return c.pick((1, 0, -1, 2))
         case "power":

@@ -121,21 +121,28 @@ def switch(c: Choices, scope: Scope) -> Lines:
     labels: list[int] = []
     arms: Lines = []
     sweeping = scope.repeats <= 2 and scope.has("loops") and c.chance(0.6)
-    inner = scope._replace(
-        exits=tuple(dict.fromkeys(("break", *scope.exits))), nesting=min(scope.nesting, 1), fuel=1
-    )
+    exits = tuple(dict.fromkeys(("break", *["continue"] * sweeping, *scope.exits)))
+    repeats = scope.repeats * (3 if sweeping else 1)
+    inner = scope._replace(exits=exits, nesting=min(scope.nesting, 1), fuel=1, repeats=repeats)
     for part in c.parts("case", 2, 7):
-        gap = part.pick((1, 2, 4, 50 if scope.has("overflow") else 9), (10, 2, 1, 1))
+        gap = part.pick((1, 2, 4, 50 if scope.has("overflow") else 9), (10, 2, 1, 2))
         labels.append(wrapped(labels[-1] + gap, INT) if labels else first)
         label = f"case {literal(labels[-1]).text}:"
         if not any(arm.startswith("default") for arm in arms) and part.chance(0.2):
             label = part.pick(("default:", f"default: {label}"))
-        body = statements.block(part, inner._replace(repeats=inner.repeats * (3 if sweeping else 1)), 1)
-        arms += braced(label, body, "" if part.chance(0.3) else "break;")
-    if sweeping and labels:
-        i, count = f"i{c.serial}", min(wrapped(labels[-1] - first, INT) + 3, 12)
-        head = f"for (int {i} = -1; {i} < {count - 1}; {i}++) switch ({i} + {literal(first).within(UNARY)})"
-        return braced(head, arms)
+        ending = part.weighted({"break;": 6, "": 3, "continue;": 1.5 * ("continue" in exits)})
+        arms += braced(label, statements.block(part, inner, 1), ending)
+    if sweeping:
+        i, values = f"i{c.serial}", [first - 1, *labels, (labels or [first])[-1] + 1]
+        span = wrapped(values[-1] - first, INT) + 2
+        if span > 12 and scope.has("arrays"):
+            start = [f"int values{i}[] = {{{', '.join([literal(value).text for value in values])}}};"]
+            count, subject = len(values), f"values{i}[{i}]"
+        else:
+            start, count, subject = [], min(span, 12), f"{i} - 1 + {literal(first).within(UNARY)}"
+        after = statements.block(c, inner._replace(nesting=0), 1)
+        body = [*braced(f"switch ({subject})", arms), *after]
+        return [*start, *braced(f"for (int {i} = 0; {i} < {count}; {i}++)", body)]
     value = expressions.integer(c, scope._replace(fuel=1))
     if not c.chance(0.15):
         value = expressions.combine(value, "%", literal(len(labels) + 2))

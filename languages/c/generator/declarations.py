@@ -144,7 +144,7 @@ def variable(c: Choices, scope: Scope) -> tuple[str, Variable]:
         text = f"{prefix}{declarator(type, name)};"
     shared = scope.has("pointers") and c.pick((True, False), (3, 4 if local else 0.5))
     addressable = shared and prefix not in ("const ", "volatile ", "register ")
-    return text, Variable(name, type, lifetime, prefix != "const ", addressable, watched=c.chance(0.85))
+    return text, Variable(name, type, lifetime, prefix != "const ", addressable, watched=c.chance(0.9))
 
 
 def _specifier(c: Choices, scope: Scope, type: Type) -> str:

@@ -51,21 +51,22 @@ def expression(c: Choices, scope: Scope) -> Expr:
     c = c.part("expression")
     deep = scope.fuel > 0
     varies = scope.access > Access.CONSTANTS
-    form: Callable[[Choices, Scope], Expr] = c.weighted(
+    form: Callable[[Choices, Scope], Expr] = scope.unit.to_taste(
+        c,
         {
-            constant: 1.5 if deep else 3,
+            constant: 1 if deep else 2,
             _read: (5 if deep else 10) * varies,
             _arithmetic: 16 * deep,
             _again: 4 * (bool(scope.seen) and scope.access >= Access.READS),
             _comparison: 1.5 * deep,
-            _logical: deep,
+            _logical: 2 * deep,
             _unary: 2 * deep,
             _conditional: 1.2 * deep,
             _cast: 2.5 * (deep and (scope.has("integers") or scope.has("floats"))),
             _call: 3 * (deep and bool(scope.functions)),
             _effect: 5 * bool(scope.spare and scope.access >= Access.READS),
             rarities.rare_expression: 1.5 * (deep and scope.access >= Access.READS),
-        }
+        },
     )
     return form(c, scope._replace(fuel=scope.fuel - 1))
 
@@ -111,9 +112,10 @@ def unsequenced(c: Choices, scope: Scope) -> tuple[Scope, Scope]:
 
 def arithmetic_operator(c: Choices, scope: Scope) -> str:
     bits, wraps = scope.has("bits"), scope.has("overflow")
-    return c.weighted(
-        {"+": 5, "-": 5, "*": 4, "/": 2, "%": 2, "&": bits, "|": bits, "^": 1.5 * bits}
-        | {"<<": 1.5 * (bits and wraps), ">>": 2 * bits}
+    return scope.unit.to_taste(
+        c,
+        {"+": 5, "-": 5, "*": 4, "/": 3, "%": 3, "&": bits, "|": bits, "^": 1.5 * bits}
+        | {"<<": 1.5 * (bits and wraps), ">>": 2 * bits},
     )
 
 
@@ -125,10 +127,12 @@ def right_operand(c: Choices, scope: Scope, left: Number, operator: str) -> Expr
     """An operand with which the operator is defined."""
     shifting = operator in ("<<", ">>")
     scope = scope._replace(integral=scope.integral or needs_integers(operator))
-    if c.chance(0.35):
+    if c.chance(0.4):
         if shifting:
             width = promoted(left).bits
             return literal(c.pick((1, 0, 2, 3, 8, 16, width - 1)))
+        if operator in ("*", "/", "%") and c.chance(0.5):
+            return literal(c.pick((2, 4, 8, 1)))
         right = constant(c.part("constant"), scope)
         known = right.text.lstrip("-").rstrip("uUL").isdigit()
         if operator not in ("/", "%") or (known and right.text.rstrip("uUL") not in ("0", "-1")):
@@ -196,12 +200,21 @@ def _comparison(c: Choices, scope: Scope) -> Expr:
     plain = left.text.isidentifier() and not left.type.floating
     if plain and scope.has("overflow") and c.chance(0.15):  # equal, which random operands seldom are
         return combine(left, relation, combine(left, c.pick(("|", "&", "+")), literal(c.pick((1, 0, -2)))))
+    if not left.type.floating and 1 < left.type.bits < 32 and c.chance(0.5):
+        return combine(left, relation, _edge(c, left.type))
     return combine(left, relation, expression(c, second))
+
+
+def _edge(c: Choices, type: Number) -> Expr:
+    """An `int` just inside or outside the type's range."""
+    return literal(c.pick((1, -1)) * (1 << min(type.bits, 32) - c.integer(0, 1)) + c.integer(-1, 1))
 
 
 def _logical(c: Choices, scope: Scope) -> Expr:
     operator = c.pick(("&&", "||"))
-    return combine(condition(c.part("expression"), scope), operator, condition(c.part("expression"), scope))
+    left = condition(c.part("expression"), scope)
+    right = condition(c.part("expression"), scope) if c.chance(0.4) else expression(c, scope)
+    return combine(left, operator, right)
 
 
 def _unary(c: Choices, scope: Scope) -> Expr:
@@ -243,6 +256,24 @@ def _cast(c: Choices, scope: Scope) -> Expr:
         scope.unit.define(name, f"{whole} {name}(double x) {{ return {fits} ? ({whole})x : 1; }}")
         operand = Expr(f"{name}({operand.within(ASSIGNMENT)})", type)
     return Expr(f"({type.name}){operand.within(UNARY)}", type, UNARY)
+
+
+def probing(c: Choices, scope: Scope) -> Expr:
+    """An operation or a chain of conversions, applied straight to a variable."""
+    scope = scope._replace(integral=True)
+    value = _read(c.part("operand"), scope._replace(fuel=0))
+    if scope.has("integers") and c.chance(0.35):
+        for part in c.parts("cast", 2, 3):
+            type = part.weighted({INT: 4, **OTHER_INTEGERS})
+            value = Expr(f"({type.name}){value.within(UNARY)}", type, UNARY)
+        return value
+    if c.chance(0.25):
+        return expression(c, scope)
+    if c.chance(0.7 if value.type.bits < 32 else 0.15):
+        test = combine(value, c.pick(RELATIONS), _edge(c, value.type))
+        return Expr(f"{test.text} ? 5 : 6", INT, CONDITIONAL)
+    operator = arithmetic_operator(c, scope)
+    return combine(value, operator, right_operand(c, scope._replace(fuel=0), value.type, operator))
 
 
 def _call(c: Choices, scope: Scope) -> Expr:

@@ -8,7 +8,7 @@ from languages.c.generator import calls, control, declarations, expressions, pla
 from languages.c.generator.features import Feature, odds
 from languages.c.generator.rarities import PRELUDE
 from languages.c.generator.scope import Access, Expr, Function, Scope, Unit, Variable
-from languages.c.generator.types import INT, Number, Type, declarator, is_integer, numbers_in
+from languages.c.generator.types import INT, Number, Type, declarator, is_integer, is_number, numbers_in
 from nanopass.testing import Choices
 
 
@@ -17,7 +17,7 @@ def program(c: Choices, allowed: Collection[Feature], size: int) -> dict[str, st
     swarm = c.part("features")
     # A feature's simplest answer is to stay on, so shrinking does not disturb the other decisions.
     features = frozenset([feature for feature in allowed if not swarm.chance(1 - odds(feature))])
-    unit = Unit(features, dict(PRELUDE))
+    unit = Unit(features, swarm.integer(0, 1 << 20), swarm.pick((0.05, 0.3, 0.7)), dict(PRELUDE))
     main = Function("main", INT)
     scope = Scope(unit, main)
     for part in c.parts("named type", 1, 3):
@@ -27,7 +27,8 @@ def program(c: Choices, allowed: Collection[Feature], size: int) -> dict[str, st
         _define(part, scope, variable.name, text, f"extern {text.partition(' = ')[0].rstrip(';')};")
         scope = scope.declare(variable)
     for part in c.parts("function", 1, 1 + size // 3) if scope.has("functions") else ():
-        scope = scope._replace(functions=(_function(part, scope, size), *scope.functions))
+        make = _accumulator if scope.has("recursion") and part.chance(0.3) else _function
+        scope = scope._replace(functions=(make(part, scope, size), *scope.functions))
     return _files(unit, _main(c.part("main"), scope, size))
 
 
@@ -58,6 +59,10 @@ def _function(c: Choices, outer: Scope, size: int) -> Function:
         stop = f" {places.value(c.part('stop'), scope._replace(fuel=1), result, 0)}" if result else ""
         lines.append(f"if (n <= 0) return{stop};")
         scope = scope._replace(functions=(function, *scope.functions), nesting=1)
+    if c.part("peek").chance(0.4):  # so that the caller's stores must have happened
+        lines += statements.report(
+            scope, [v for v in scope.variables if not v.lifetime and is_number(v.type)]
+        )
     body, scope = statements.sequence(c.part("block"), scope, 1, size * 2 // 3, variables=1)
     lines += body + statements.report(scope, _own(scope)) + _return(c.part("result"), scope)
     function.work *= (1, 4, 15)[min(function.self_calls, 2)]
@@ -67,6 +72,23 @@ def _function(c: Choices, outer: Scope, size: int) -> Function:
     )
     declaration = f"{_head(function, []).replace('(void)', '()')};" if function.old_style else f"{head};"
     _define(c, outer, name, "\n".join(control.braced(prefix + head, lines)), declaration)
+    return function
+
+
+def _accumulator(c: Choices, outer: Scope, size: int) -> Function:
+    """A function that is nothing but a tail call, passing on what it makes of its parameters."""
+    parameters = [Variable(f"p{c.serial}{letter}", INT, 1) for letter in "abc"[: c.pick((2, 3))]]
+    function = Function(f"f{c.serial}", INT, (INT,) * len(parameters), pure=True, recursive=True, work=size)
+    scope = Scope(outer.unit, function, tuple(parameters), lifetime=1, fuel=1, access=Access.READS)
+    names = [parameter.name for parameter in parameters]
+    steps = [c.part("step") for _ in names]
+    arguments = [
+        places.value(step, scope, INT, 0) if step.chance(0.5) else step.pick(names) for step in steps
+    ]
+    again = c.pick(("return {};", "return {} + 1;", "{}; return 7;"), (4, 1, 1))  # or only nearly
+    again = again.format(f"{function.name}(n - 1, {', '.join(arguments)})")
+    body = f"if (n <= 0) return {' - '.join(names)}; {again}"
+    outer.unit.define(function.name, f"{_head(function, [Variable('n', INT, 1), *parameters])} {{ {body} }}")
     return function
 
 

@@ -180,7 +180,6 @@ def rare_statement(c: Choices, scope: Scope) -> list[str]:
     form = c.weighted(
         {
             "plain": 0.01,
-            "null": scope.has("pointers") and scope.has("loops"),
             "byte": scope.has("pointers") and scope.has("integers"),
             "vla": 4 * scope.has("vlas"),
             "heap": 2 * scope.has("library"),
@@ -191,11 +190,6 @@ def rare_statement(c: Choices, scope: Scope) -> list[str]:
     )
     scope.function.work += 4 * scope.repeats
     match form:
-        case "null":  # it traps if a pass hoists the load
-            return [
-                f"int {name} = 7, *p{name} = {value} & 1 ? &{name} : 0;",
-                f"for (int k = 0; k < 2; k++) if (p{name}) {total} += *p{name};",
-            ]
         case "byte" if byte := byte_of(c, scope, writing=True):
             return [f"{byte} = {value};"]
         case "vla":

@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+import functools
 import re
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import NamedTuple
+from random import Random
+from typing import NamedTuple, TypeVar
 
 from languages.c.generator.features import Feature
 from languages.c.generator.types import Number, Type
+from nanopass.testing import Choices
+
+T = TypeVar("T", bound=Hashable)
 
 MAX_WORK = 250  # statements that one call of a function may execute, roughly
 MAX_REPEATS = 24  # times that loops may repeat one statement
@@ -67,10 +73,16 @@ class Unit:
     """The program so far. Only the definitions that `main` needs will be written out."""
 
     features: frozenset[Feature]
+    taste: int  # decides which forms this program is full of
+    chatter: float  # how often an assignment is printed
     definitions: dict[str, str] = field(default_factory=dict)
     elsewhere: dict[str, str] = field(default_factory=dict)  # those of the second file
     types: list[Type] = field(default_factory=list)
     enumerators: list[str] = field(default_factory=list)
+
+    def to_taste(self, c: Choices, forms: Mapping[T, float]) -> T:
+        """A weighted choice, in which each program favours some forms and neglects others."""
+        return c.weighted({form: weight * _liking(self.taste, form) for form, weight in forms.items()})
 
     def define(self, name: str, text: str) -> str:
         self.definitions.setdefault(name, text)
@@ -84,6 +96,11 @@ class Unit:
                 needed.add(word)
                 pending += [self.definitions[word], self.elsewhere.get(word, "")]
         return needed
+
+
+@functools.lru_cache(maxsize=256)
+def _liking(taste: int, form: Hashable) -> float:
+    return Random(f"{taste} {getattr(form, '__name__', form)}").choice((0.25, 0.5, 1, 1, 1, 4))
 
 
 def words(text: str) -> set[str]:
@@ -105,6 +122,7 @@ class Scope(NamedTuple):
     functions: tuple[Function, ...] = ()
     lifetime: int = 0
     declared: tuple[str, ...] = ()  # in the innermost block
+    shadowed: tuple[str, ...] = ()
     # Statements:
     nesting: int = 2  # how much deeper they may nest
     repeats: int = 1
@@ -127,11 +145,12 @@ class Scope(NamedTuple):
         return self._replace(variables=tuple([known for known in self.variables if known.name != name]))
 
     def declare(self, variable: Variable) -> Scope:
-        seen = self.seen
-        if seen and variable in self.variables:  # the text of those operations has a new meaning
-            seen = {}
         variables = (variable, *self.without(variable.name).variables)
-        return self._replace(variables=variables, declared=(*self.declared, variable.name), seen=seen)
+        scope = self._replace(variables=variables, declared=(*self.declared, variable.name))
+        if variable not in self.variables:
+            return scope
+        # The text of the operations seen so far has a new meaning.
+        return scope._replace(seen={}, shadowed=(*self.shadowed, variable.name))
 
     def inner(self) -> Scope:
         seen = dict(self.seen or {})

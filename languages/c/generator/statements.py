@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-from languages.c.generator import calls, control, declarations, expressions, places, rarities
+from languages.c.generator import calls, control, declarations, expressions, motifs, places, rarities
 from languages.c.generator.scope import ASSIGNMENT, Access, Expr, Scope, Variable
 from languages.c.generator.types import (
     INT,
@@ -15,6 +15,7 @@ from languages.c.generator.types import (
     Struct,
     Type,
     declarator,
+    is_integer,
     is_number,
     numbers_in,
     promoted,
@@ -51,10 +52,10 @@ def may_print(scope: Scope) -> bool:
 def report(scope: Scope, variables: Iterable[Variable]) -> Lines:
     """Print those of the variables that are watched."""
     watched = [known for known in variables if known.watched and may_print(scope)]
-    return _print([Expr(*found) for known in watched for found in numbers_in(known.name, known.type)])
+    return printed([Expr(*found) for known in watched for found in numbers_in(known.name, known.type)])
 
 
-def _print(values: list[Expr]) -> Lines:
+def printed(values: list[Expr]) -> Lines:
     formats, arguments = [], []
     for value in values:
         text = value.within(ASSIGNMENT)
@@ -69,24 +70,30 @@ def _print(values: list[Expr]) -> Lines:
 
 def _statement(c: Choices, scope: Scope) -> Lines:
     nests = scope.nesting > 0
-    form: Callable[[Choices, Scope], Lines] = c.weighted(
+    wraps = scope.has("overflow")
+    form: Callable[[Choices, Scope], Lines] = scope.unit.to_taste(
+        c,
         {
             _assignment: 12,
-            _update: 6 * scope.has("overflow"),
-            _output: 2 * may_print(scope),
+            _update: 7 * wraps,
+            _output: 4 * may_print(scope),
             call: 3 * bool(scope.functions),
             _copy: 3 * (scope.has("pointers") or scope.has("structs")),
-            _rotation: 2.5 if scope.repeats > 1 else 0.4,
-            _interference: 2.5,
-            _pressure: 0.5 * (scope.repeats <= 4),
-            rarities.rare_statement: 1.5 * scope.has("overflow"),
+            motifs.probe: 4 * (wraps and scope.has("globals")),
+            motifs.unordered: 2 * (wraps and scope.has("floats")),
+            motifs.recurrence: 3.5 * wraps,
+            motifs.interference: 5 * wraps,
+            motifs.guarded_trap: 0.6 * wraps,
+            motifs.register_pressure: 0.7 * (wraps and scope.repeats <= 4),
+            motifs.frame_pressure: 1.5 * (wraps and scope.has("arrays")),
+            rarities.rare_statement: 1.5 * wraps,
             control.early_exit: 3 if scope.exits else 0.7 * (scope.function.name != "main"),
             control.conditional: 5 * nests,
             control.loop: 6 * (nests and scope.has("loops")),
             control.switch: 3 * (nests and scope.has("switch")),
             control.jumps: 2 * (nests and scope.has("goto")),
             control.nested_block: 0.7 * (nests and scope.has("shadowing")),
-        }
+        },
     )
     return form(c, scope)
 
@@ -100,7 +107,16 @@ def _target(c: Choices, scope: Scope, wanted: Callable[[Type], bool]) -> tuple[p
 
 def _assignment(c: Choices, scope: Scope) -> Lines:
     target, scope = _target(c, scope, is_number)
-    return [f"{target.text} = {places.value(c, scope, target.type, 0)};"] if target else []
+    if target is None:
+        return []
+    return [f"{target.text} = {places.value(c, scope, target.type, 0)};", *_echo(c, scope, target)]
+
+
+def _echo(c: Choices, scope: Scope, target: places.Place) -> Lines:
+    """Perhaps print what was just stored, before something overwrites it."""
+    if may_print(scope) and isinstance(target.type, Number) and is_integer(target.type):
+        return printed([Expr(target.text, target.type)] * c.part("echo").chance(scope.unit.chatter))
+    return []
 
 
 def _copy(c: Choices, scope: Scope) -> Lines:
@@ -122,12 +138,16 @@ def _update(c: Choices, scope: Scope) -> Lines:
     if target.type.floating and expressions.needs_integers(operator):
         operator = "+"
     scope = scope.limited(Access.READS)._replace(integral=not target.type.floating)
+    if operator in "+-" and not scope.hidden and c.chance(0.5):  # the target is the right operand
+        left = expressions.expression(c, scope._replace(fuel=c.integer(0, 1)))
+        value = expressions.combine(left, operator, Expr(target.text, target.type))
+        return [f"{target.text} = {value.text};", *_echo(c, scope, target)]
     right = expressions.right_operand(c, scope, target.type, operator)
-    return [f"{target.text} {operator}= {right.within(ASSIGNMENT)};"]
+    return [f"{target.text} {operator}= {right.within(ASSIGNMENT)};", *_echo(c, scope, target)]
 
 
 def _output(c: Choices, scope: Scope) -> Lines:
-    return _print([expressions.integer(c, expressions.full(c, scope))])
+    return printed([expressions.integer(c, expressions.full(c, scope))])
 
 
 def call(c: Choices, scope: Scope) -> Lines:
@@ -140,61 +160,6 @@ def call(c: Choices, scope: Scope) -> Lines:
     if callee.result is None or not may_print(scope):
         return [f"{text};"]
     if isinstance(callee.result, Number) and not callee.result.floating:
-        return _print([Expr(text, callee.result)])
+        return printed([Expr(text, callee.result)])
     result = Variable(f"r{c.serial}", callee.result, scope.lifetime, watched=True)
     return [f"{declarator(result.type, result.name)} = {text};", *report(scope, [result])]
-
-
-def _rotation(c: Choices, scope: Scope) -> Lines:
-    """Swap two variables, or keep one's old value: in a loop, the hard cases of leaving SSA form."""
-    integers = [known.name for known in places.roots(scope, is_number, True) if known.type == INT]
-    if len(integers) < 2:
-        return _assignment(c, scope)
-    first = c.pick(integers)
-    second = c.pick([name for name in integers if name != first])
-    if c.chance(0.4):
-        return [f"{first} = {second}; {second} = {second} + 1;"]
-    return [f"{{ int t = {first}; {first} = {second}; {second} = t; }}"]
-
-
-def _interference(c: Choices, scope: Scope) -> Lines:
-    """Use a place twice, and in between do something that may or may not touch it."""
-    plain = scope.limited(Access.READS)._replace(fuel=-1)
-    target = places.place(c.part("target"), plain, is_number, writing=True)
-    if target is None:
-        return []
-    assert isinstance(target.type, Number)
-    name, old = target.text, f"t{c.serial}"
-    alike = scope.limited(Access.READS)._replace(fuel=0)
-    other = places.place(c.part("other"), alike, lambda type: type == target.type, writing=True) or target
-    between = call(c.part("call"), scope) if c.chance(0.4) else []
-    store = f"{name} = {places.value(c, alike, target.type, 0)};"
-    match c.pick(("load, load", "store, store", "store, load")):
-        case "store, store":
-            between = between or [f"{target.type.name} {old} = {other.text};"]
-            shown = _print([Expr(old, target.type)]) if old in between[0] and may_print(scope) else []
-            return [store, *between, f"{name} = {places.value(c, alike, target.type, 0)};", *shown]
-        case "load, load":
-            first, result = f"{promoted(target.type).name} {old} = {name};", f"{old} - {name}"
-        case _:
-            first, result = store, f"{name} + 1"
-    between = between or [f"{other.text} = {places.value(c, alike, target.type, 0)};"]
-    return [first, *between, f"{name} = {result};"] if scope.has("overflow") else [store]
-
-
-def _pressure(c: Choices, scope: Scope) -> Lines:
-    """Many values, all live across a statement."""
-    operands = scope.limited(Access.READS)._replace(fuel=0, seen=None)
-    count = c.pick((3, 6, 16), (2, 2, 1))
-    names = [f"t{c.serial}_{number}" for number in range(count)]
-    seeds = [expressions.converted(c, operands, INT).within(expressions.PRECEDENCE["+"]) for _ in range(3)]
-    values = [f"{name} = {seeds[number % 3]} + {number + 1}" for number, name in enumerate(names)]
-    between = call(c.part("call"), scope) or _assignment(c.part("statement"), scope)
-    target = places.place(c.part("target"), operands, is_number, writing=True)
-    total = " - ".join(names) if scope.has("overflow") else f"({' - '.join(names)}) % {expressions.MODULUS}"
-    uses = _print([Expr(name, INT) for name in names]) if may_print(scope) else []
-    return [
-        f"int {', '.join(values)};",
-        *between,
-        *(uses or ([f"{target.text} = {total};"] if target else [])),
-    ]
