@@ -78,7 +78,7 @@ struct __attribute__((packed)) tight { char c; strict e; };
 static void alignments(void) {
     SHOW(_Alignof(loose)); SHOW(_Alignof(const half_loose[2])); SHOW(_Alignof(loose *)); SHOW(sizeof(struct mixed));
     SHOW(offsetof(struct mixed, a)); SHOW(offsetof(struct mixed, b)); SHOW(offsetof(struct mixed, e));
-    SHOW(sizeof(struct tight));
+    SHOW(sizeof(struct tight)); SHOW((__INT16_TYPE__)-1); SHOW((__UINT32_TYPE__)-1); SHOW(1 / __DBL_EPSILON__);
 }
 
 #define LOG(format, ...) printf(format "\n" __VA_OPT__(,) __VA_ARGS__)

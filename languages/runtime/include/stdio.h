@@ -44,5 +44,6 @@ void rewind(FILE *), clearerr(FILE *), setbuf(FILE *, char *), perror(const char
 /* Only on request, since many textbook programs have a getline of their own. */
 #if defined _POSIX_C_SOURCE || defined _GNU_SOURCE || defined _DEFAULT_SOURCE || defined _XOPEN_SOURCE
 ssize_t getline(char **, size_t *, FILE *), getdelim(char **, size_t *, int, FILE *);
+int asprintf(char **, const char *, ...), vasprintf(char **, const char *, va_list);
 #endif
 #endif

@@ -20,4 +20,9 @@ char *strchr(const char *, int), *strrchr(const char *, int);
 char *strstr(const char *, const char *), *strpbrk(const char *, const char *);
 char *strtok(char *, const char *), *strtok_r(char *, const char *, char **), *strsep(char **, const char *);
 size_t strspn(const char *, const char *), strcspn(const char *, const char *);
+
+#ifdef _GNU_SOURCE
+void *mempcpy(void *, const void *, size_t);
+char *strcasestr(const char *, const char *);
+#endif
 #endif

@@ -34,7 +34,7 @@ _MODULES = {
         abs div drand48 imaxabs imaxdiv labs ldiv llabs lldiv lrand48 rand random srand srand48 srandom
     """,
     "options": "getopt getopt_long",
-    "printing": "fprintf printf snprintf sprintf vfprintf vprintf vsnprintf vsprintf",
+    "printing": "asprintf fprintf printf snprintf sprintf vasprintf vfprintf vprintf vsnprintf vsprintf",
     "reals": " ".join([name + suffix for name in _REAL_FUNCTIONS.split() for suffix in ("", "f", "l")])
     + " __fpclassify __fpclassifyf __isfinite __isinf __isnan __signbit",
     "scanning": "fscanf scanf sscanf vfscanf vscanf vsscanf",
@@ -47,12 +47,13 @@ _MODULES = {
     "strings": """
         memchr memcmp memcpy memmove memset stpcpy strcasecmp strcat strchr strcmp strcoll strcpy strcspn
         strerror strlen strncasecmp strncat strncmp strncpy strnlen strpbrk strrchr strsep strspn strstr
-        strtok strtok_r strxfrm bcmp bcopy bzero index rindex
+        strtok strtok_r strxfrm bcmp bcopy bzero index mempcpy rindex strcasestr
     """,
     "wide": """
         mblen mbstowcs mbtowc wcscat wcschr wcscmp wcscpy wcslen wcsncmp wcsncpy wcsrchr wcstombs wctomb
         wmemcmp wmemcpy wmemmove wmemset
     """,
+    "wide_output": "fputwc fputws fwprintf putwc putwchar swprintf vfwprintf vswprintf vwprintf wprintf",
 }
 
 LIBRARY_FUNCTIONS: Final = {name: module for module, names in _MODULES.items() for name in names.split()}

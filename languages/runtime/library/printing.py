@@ -5,6 +5,7 @@ import re
 from functools import lru_cache
 from typing import Final, NamedTuple
 
+from languages.runtime.library.allocation import malloc
 from languages.runtime.library.arguments import Arguments, integer_type
 from languages.runtime.library.exports import Exports, Int, Pointer, Size
 from languages.runtime.library.streams import put
@@ -44,10 +45,10 @@ def _parse(format: bytes) -> list[bytes | _Conversion]:
     return [part for part in (*parts, format[end:]) if part]
 
 
-def formatted(process: Process, format: int, start: int) -> bytes:
-    """The text for the string at `format` and the arguments from `start` on."""
+def formatted(process: Process, format: bytes, start: int) -> bytes:
+    """The text for `format` and the arguments from `start` on."""
     arguments, text = Arguments(process.memory, start), bytearray()
-    for part in _parse(process.memory.string(format)):
+    for part in _parse(format):
         if isinstance(part, bytes):
             text += part
         elif part.letter == "n":
@@ -145,7 +146,7 @@ def _hexadecimal(magnitude: float, precision: int, point: bool) -> str:
 
 @export
 def vfprintf(process: Process, stream: Pointer, format: Pointer, arguments: Pointer) -> Int:
-    text = formatted(process, format, arguments)
+    text = formatted(process, process.memory.string(format), arguments)
     return len(text) if put(process, stream, text) else -1
 
 
@@ -156,7 +157,7 @@ def vprintf(process: Process, format: Pointer, arguments: Pointer) -> Int:
 
 @export
 def vsnprintf(process: Process, buffer: Pointer, size: Size, format: Pointer, arguments: Pointer) -> Int:
-    text = formatted(process, format, arguments)
+    text = formatted(process, process.memory.string(format), arguments)
     if size:
         process.memory.write(buffer, text[: size - 1] + b"\0")
     return len(text)
@@ -167,5 +168,14 @@ def vsprintf(process: Process, buffer: Pointer, format: Pointer, arguments: Poin
     return vsnprintf(process, buffer, 1 << 62, format, arguments)
 
 
+@export
+def vasprintf(process: Process, place: Pointer, format: Pointer, arguments: Pointer) -> Int:
+    text = formatted(process, process.memory.string(format), arguments)
+    if block := malloc(process, len(text) + 1):
+        process.memory.write(block, text + b"\0")
+    process.memory.store("i64", place, block)
+    return len(text) if block else -1
+
+
 # The address of the unnamed arguments is all that a `va_list` is.
-export.variadic(printf=vprintf, fprintf=vfprintf, sprintf=vsprintf, snprintf=vsnprintf)
+export.variadic(printf=vprintf, fprintf=vfprintf, sprintf=vsprintf, snprintf=vsnprintf, asprintf=vasprintf)

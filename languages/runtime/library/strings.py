@@ -195,3 +195,14 @@ def bzero(process: Process, start: Pointer, size: Size) -> None:
 @export
 def bcopy(process: Process, source: Pointer, destination: Pointer, size: Size) -> None:
     process.memory.copy(destination, source, size)
+
+
+@export
+def mempcpy(process: Process, destination: Pointer, source: Pointer, size: Size) -> Pointer:
+    return memmove(process, destination, source, size) + size
+
+
+@export
+def strcasestr(process: Process, text: Pointer, wanted: Pointer) -> Pointer:
+    index = process.memory.string(text).lower().find(process.memory.string(wanted).lower())
+    return text + index if index >= 0 else 0

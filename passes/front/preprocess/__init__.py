@@ -21,7 +21,7 @@ from passes.front.preprocess.unit import Preprocessor
 
 def preprocessor(include_dirs: Sequence[str | PathLike[str]] = (), defines: Sequence[str] = ()) -> Pass:
     """The `preprocess` pass for these `-I DIR` and `-D NAME[=VALUE]` options."""
-    folders, options = tuple(map(fspath, include_dirs)), tuple(defines)
+    folders, options = [fspath(folder) for folder in include_dirs], tuple(defines)
 
     @define_pass(ScannedC, PreprocessedC, traverse=False)
     def preprocess(source: ScannedFiles) -> PreprocessedUnits:

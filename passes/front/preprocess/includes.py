@@ -24,7 +24,7 @@ _LEFT_OUT = {
     "sys/wait.h": "child processes",
     "dlfcn.h": "shared libraries",
     "sys/mman.h": "memory mappings",
-    **dict.fromkeys(["dirent.h", "sys/stat.h"], "folders and file attributes"),
+    "dirent.h": "listings of folders",
     **dict.fromkeys(["sys/socket.h", "netinet/in.h", "arpa/inet.h", "netdb.h"], "networks"),
     **dict.fromkeys(["conio.h", "curses.h", "ncurses.h", "termios.h", "sys/ioctl.h"], "terminal controls"),
     **dict.fromkeys(["windows.h", "dos.h", "io.h"], "the functions of Windows and DOS"),

@@ -10,6 +10,8 @@ from passes.front.preprocess.macros import Macro, read_definition
 
 COMPUTED = ("__FILE__", "__LINE__", "__COUNTER__", "__INCLUDE_LEVEL__", "__BASE_FILE__", "__has_include")
 
+_INTEGERS = ((8, "char"), (16, "short"), (32, "int"), (64, "long"))
+
 PREDEFINED = {
     "__STDC__": "1",
     "__STDC_VERSION__": "201112L",
@@ -43,6 +45,14 @@ PREDEFINED = {
     "__INTPTR_TYPE__": "long",
     "__UINTPTR_TYPE__": "unsigned long",
     "__WCHAR_TYPE__": "int",
+    **{f"__INT{bits}_TYPE__": f"signed {name}" for bits, name in _INTEGERS},
+    **{f"__UINT{bits}_TYPE__": f"unsigned {name}" for bits, name in _INTEGERS},
+    "__FLT_MIN__": "0x1p-126F",
+    "__FLT_MAX__": "0x1.fffffep127F",
+    "__FLT_EPSILON__": "0x1p-23F",
+    "__DBL_MIN__": "0x1p-1022",
+    "__DBL_MAX__": "0x1.fffffffffffffp1023",
+    "__DBL_EPSILON__": "0x1p-52",
     "__ORDER_LITTLE_ENDIAN__": "1234",
     "__ORDER_BIG_ENDIAN__": "4321",
     "__BYTE_ORDER__": "__ORDER_LITTLE_ENDIAN__",
