@@ -14,6 +14,7 @@ from passes.lower.lower_loops import lower_loops
 from passes.lower.lower_subscripts import lower_subscripts
 from passes.lower.lower_switch import lower_switch
 from passes.lower.lower_to_quads import lower_to_quads
+from passes.lower.match_calls import match_calls
 from passes.lower.name_strings import name_strings
 from passes.lower.pool_initializers import pool_initializers
 from passes.lower.remove_one_armed_if import remove_one_armed_if
@@ -23,6 +24,7 @@ from passes.lower.scale_pointer_arithmetic import scale_pointer_arithmetic
 def lowering_passes() -> Pipeline:
     """From `LinkedC` to `Quads`."""
     return Pipeline(
+        match_calls,
         expand_compound_literals,
         pool_initializers,
         expand_initializers,

@@ -2,9 +2,10 @@
 
 import pytest
 
-from languages.c.typed import Block, Data, FunctionDefinition
+from languages.c.typed import Block, Call, Data, FunctionDefinition
 from nanopass import find, rewrite
 from passes.pipelines import c_pipeline
+from tests.support.running import files
 
 PIPELINE = c_pipeline(optimize=0).until("lower")
 CONTEXT = (
@@ -146,3 +147,23 @@ def test_an_array_element_subtracts_scales_loads_multiplies_and_stores():
     program = PIPELINE("int a[9]; void f(long i, long j, long k) { a[i] = 2 * a[j - k]; }")
     steps = [getattr(quad, "operator", type(quad).__name__) for quad in program.functions[0].body]
     assert steps[-6:] == ["-", "*", "Load", "*", "Store", "Return"]
+
+
+def test_a_call_without_a_prototype_is_made_to_agree_with_the_definition():
+    def argument_and_result(pipeline, text):
+        (call,) = find(pipeline(text), Call)
+        return call.arguments, call.parameters, call.type
+
+    before = "int g(x) unsigned long x; { return x > 1; } int f(int a) { return g(a); }"
+    after = "int g(unsigned long x) { return x > 1; } int f(int a) { return g(a); }"
+    expected = argument_and_result(PIPELINE.before("match-calls"), after)
+    assert argument_and_result(PIPELINE.before("match-calls"), before) != expected
+    assert argument_and_result(PIPELINE.until("match-calls"), before) == expected
+
+
+@pytest.mark.parametrize("target", ["rcma", "two-address"])
+def test_files_that_disagree_on_signedness_pass_the_same_bits(target):
+    main = "int main(void) { return (largest() < 0) + 2 * is_large(-1); }"
+    other = "unsigned largest(void) { return -1; } int is_large(unsigned n) { return n > 9; }"
+    pipeline = c_pipeline(target, optimize=0)
+    assert pipeline.target.run(pipeline(files(main, other))).status == 3
