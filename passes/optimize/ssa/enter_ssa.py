@@ -11,79 +11,94 @@ This is the construction of Cytron and others: phis at the iterated dominance fr
 assignments, though only where it is live, and then renaming down the dominator tree.
 """
 
-from languages.quads import Const, FlowFunction, Quad, TabledFlow, Value, Var
-from languages.quads.analysis import code_of, live_variables
+from languages.quads import Block, Const, FlowFunction, Quad, TabledFlow, Value, Var
+from languages.quads.analysis import live_variables
 from languages.quads.flow import by_label, flow_graph, header, stem, substitute
-from languages.quads.operands import defined, uses
+from languages.quads.operands import defined
 from languages.quads.values import Phi, Ssa, SsaBlock, SsaFunction
 from languages.runtime.arithmetic import coerce
-from nanopass import Walk, define_pass
-from nanopass.analysis import Dominators
+from nanopass import Walk, define_pass, find
+from nanopass.analysis import Dominators, Solution
 
 
 @define_pass(TabledFlow, Ssa, traverse=False)
 def enter_ssa(function: FlowFunction, walk: Walk) -> SsaFunction:
     """Put each function in static single assignment form."""
-    graph, blocks = flow_graph(function), by_label(function.blocks)
+    graph, blocks, live = flow_graph(function), by_label(function.blocks), live_variables(function)
     dominators = Dominators(graph)
-    live = live_variables(function)
+    merged = _merged_variables(blocks, dominators, live)
 
-    assigned_in: dict[str, list[str]] = {name: [] for name in live.universe.facts}
-    variables: dict[str, Var] = {}
-    for label in graph.reachable:
-        for quad in blocks[label].body:
-            if (target := defined(quad)) and target.name in assigned_in:
-                assigned_in[target.name].append(label)
-                variables[target.name] = target
-    merged: dict[str, list[Var]] = {label: [] for label in graph.reachable}
-    for name, variable in variables.items():
-        for join in dominators.iterated_frontier(assigned_in[name]):
-            if live.holds_before(join, name):
-                merged[join].append(variable)
-
-    named = {parameter.name for parameter in function.parameters}  # the first version keeps the name
-    current: dict[str, Value] = {}  # the version in force, where that is not the first
-    if unset := set(live.facts_before(graph.entry)) - named:  # any value will do for these
-        read = [used for quads in code_of(function).values() for quad in quads for used in uses(quad)]
-        current = {v.name: Const(coerce(0, v.type), v.type) for v in read if v.name in unset}
-        named |= unset
+    versions = _Versions(function, live.facts_before(graph.entry), walk)
     targets: dict[str, list[Var]] = {}
     arrivals: dict[str, dict[str, list[Value]]] = {label: {} for label in merged}
     renamed: dict[str, SsaBlock] = {}
-
-    def rename(label: str) -> None:
-        outer: dict[str, Value | None] = {}
-
-        def version(variable: Var) -> Var:
-            if variable.name not in named:
-                named.add(variable.name)
-                return variable
-            outer.setdefault(variable.name, current.get(variable.name))
-            new = current[variable.name] = Var(walk.fresh(stem(variable.name)), variable.type)
-            return new
-
+    for label in dominators.preorder:
         block = blocks[label]
-        targets[label] = [version(variable) for variable in merged[label]]
-        body: list[Quad] = []
-        for quad in block.body:
-            quad, target = substitute(quad, current), defined(quad)
-            new = target and version(target)
-            body.append(quad if new is target else quad.replace(target=new))
-        renamed[label] = SsaBlock(label, tuple(body), substitute(block.exit, current), pos=block.pos)
+        versions.enter(label, dominators.parent.get(label))
+        targets[label] = [versions.assign(variable) for variable in merged[label]]
+        body = tuple([versions.renamed(quad) for quad in block.body])
+        renamed[label] = SsaBlock(label, body, substitute(block.exit, versions.current), pos=block.pos)
         for successor in graph.successors[label]:
-            arrivals[successor][label] = [current.get(v.name, v) for v in merged[successor]]
-        for child in dominators.children[label]:
-            rename(child)
-        for name, value in outer.items():
-            if value:
-                current[name] = value
-            else:
-                del current[name]
+            arrivals[successor][label] = [versions.current.get(v.name, v) for v in merged[successor]]
 
     def with_phis(label: str) -> SsaBlock:
         labels, columns = tuple(arrivals[label]), zip(*arrivals[label].values(), strict=True)
         phis = [Phi(target, labels, values) for target, values in zip(targets[label], columns, strict=True)]
         return renamed[label].with_links(phis)
 
-    rename(graph.entry)
     return SsaFunction(*header(function), tuple([with_phis(label) for label in blocks if label in renamed]))
+
+
+def _merged_variables(
+    blocks: dict[str, Block], dominators: Dominators[str], live: Solution[str, str]
+) -> dict[str, list[Var]]:
+    """The variables that need a phi, for each reachable block."""
+    assigned_in: dict[Var, list[str]] = {}
+    for label in dominators.preorder:
+        for quad in blocks[label].body:
+            if (target := defined(quad)) and target.name in live.universe.numbers:
+                assigned_in.setdefault(target, []).append(label)
+    merged: dict[str, list[Var]] = {label: [] for label in dominators.preorder}
+    for variable, labels in assigned_in.items():
+        for join in dominators.iterated_frontier(labels):
+            if live.holds_before(join, variable.name):
+                merged[join].append(variable)
+    return merged
+
+
+class _Versions:
+    """The version of each variable that is in force. The first keeps the name, and is not in `current`."""
+
+    def __init__(self, function: FlowFunction, live_at_entry: list[str], walk: Walk) -> None:
+        self.walk = walk
+        self.named = {parameter.name for parameter in function.parameters}
+        self.current: dict[str, Value] = {}
+        if unset := set(live_at_entry) - self.named:  # any value will do for these
+            self.current = {
+                v.name: Const(coerce(0, v.type), v.type) for v in find(function, Var) if v.name in unset
+            }
+            self.named |= unset
+        self.path: list[tuple[str, dict[str, Value | None]]] = []  # dominators, and the versions they hid
+
+    def enter(self, label: str, dominator: str | None) -> None:
+        """Go back to the versions at the end of `dominator`, and start a block below it."""
+        while self.path and self.path[-1][0] != dominator:
+            for name, hidden in self.path.pop()[1].items():
+                if hidden:
+                    self.current[name] = hidden
+                else:
+                    del self.current[name]
+        self.path.append((label, {}))
+
+    def assign(self, variable: Var) -> Var:
+        if variable.name not in self.named:
+            self.named.add(variable.name)
+            return variable
+        self.path[-1][1].setdefault(variable.name, self.current.get(variable.name))
+        new = self.current[variable.name] = Var(self.walk.fresh(stem(variable.name)), variable.type)
+        return new
+
+    def renamed(self, quad: Quad) -> Quad:
+        quad, target = substitute(quad, self.current), defined(quad)
+        new = target and self.assign(target)
+        return quad if new is target else quad.replace(target=new)
