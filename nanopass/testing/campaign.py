@@ -84,7 +84,7 @@ def run_trial(
     progress: Progress | None = None,
 ) -> Report:
     """Count the verdicts, or as many as are asked for, and shrink the first failure of each kind."""
-    report = Report(trial.pipeline, trial.seed)
+    report = Report(trial.pipeline, trial.seed, trial.checks)
 
     def improve(failure: Failure) -> None:
         report.failures[-1] = failure

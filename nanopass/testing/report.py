@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass, field
 
+from nanopass.passes.base import Pass
 from nanopass.passes.pipeline import Pipeline
-from nanopass.testing.examiner import qualified
+from nanopass.testing.examiner import Checks, qualified
 from nanopass.testing.failure import Failure
 from nanopass.testing.verdict import Verdict
 
@@ -20,6 +21,7 @@ class Report:
 
     pipeline: Pipeline
     seed: int
+    checks: Checks
     passed: int = 0
     failed: int = 0
     trapped: int = 0  # of those that passed: they agree only up to the trap
@@ -50,18 +52,24 @@ class Report:
         return self.passed + self.failed + self.inconclusive
 
     @property
+    def _tested(self) -> list[Pass]:
+        steps = zip(self.pipeline.labels, self.pipeline, strict=True)
+        return [step for label, step in steps if self.checks.selects(label)]
+
+    @property
     def unused_rules(self) -> dict[str, list[str]]:
-        """For each pass, the rules that never changed anything."""
+        """For each pass that was tested, the rules that never changed anything."""
         return {
             step.name: [rule for rule in step.rules if (step.name, rule) not in self._rules]
-            for step in self.pipeline
+            for step in self._tested
         }
 
     @property
     def unused_productions(self) -> dict[str, list[str]]:
         """The productions that never occurred, each under the first language that has it."""
         unused, seen = {}, set(self._productions)
-        for language in self.pipeline.languages:
+        given = [step.source for step in self._tested]
+        for language in dict.fromkeys(given if self.checks.only else self.pipeline.languages):
             missing = [kind for kind in language.reachable() if qualified(kind) not in seen]
             seen |= set(map(qualified, missing))
             if missing:

@@ -1,8 +1,8 @@
 """Shrink a generated program by editing the record of the decisions that made it.
 
-There are three edits: delete parts, replace a part by those of its kind inside it, and simplify an
-answer. Each makes the record smaller, so shrinking ends. They are tried from the root down, as the
-outer ones remove most.
+There are four edits: delete parts, replace a part by those of its kind inside it, simplify an answer,
+and move the contents of one outermost part into another. Each makes the record smaller, so shrinking
+ends. They are tried from the root down, as the outer ones remove most.
 """
 
 from __future__ import annotations
@@ -21,6 +21,7 @@ def shrink_record(record: Record, accept: Accept) -> Record:
         # Small answers come last: most of them belong to parts that are about to go.
         for edit in (_delete_parts, _hoist_parts, _simplify_answers):
             record = _everywhere(edit, record, accept)
+        record = next(filter(accept, _transplants(record)), record)
         if record is before:
             return record
 
@@ -73,6 +74,15 @@ def _replacements(record: Record, index: int) -> Iterator[Record]:
         yield _splice(record, index, index + 1, inner)
     if part.parts or part.answers:
         yield _splice(record, index, index + 1, (Record(part.label, part.serial),))
+
+
+def _transplants(record: Record) -> Iterator[Record]:
+    """Give a part the contents of an earlier one, as when `main` takes over the body of what it calls."""
+    for target, receiver in enumerate(record.parts):
+        for source, donor in enumerate(record.parts[:target]):
+            if {part.label for part in donor.parts} & {part.label for part in receiver.parts}:
+                moved = _splice(record, target, target + 1, (receiver._replace(parts=donor.parts),))
+                yield _splice(moved, source, source + 1, ())
 
 
 def _nearest(record: Record, label: str) -> tuple[Record, ...]:
