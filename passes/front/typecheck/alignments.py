@@ -1,7 +1,7 @@
 """What `_Alignas` and the `aligned` attribute ask of one declarator."""
 
 from languages.c import syntax as s
-from languages.c.types import Array, Function, alignment_of
+from languages.c.types import Array, Function, alignment_of, has_variable_size, size_of
 from passes.front.typecheck.context import Context, fail
 from passes.front.typecheck.declarators import Declared
 from passes.front.typecheck.specifiers import Specified, attribute_value
@@ -22,6 +22,9 @@ def check_alignment(
         if context.is_complete(element) and specified.alignas < alignment_of(element, context.layouts):
             fail(f"'_Alignas' cannot lower the alignment of {declared}", declared.position)
     from_typedef = specified.typedef_aligned if element is specified.type else 0
+    repeated = from_typedef and element is not declared.type and not has_variable_size(element)
+    if repeated and size_of(element, context.layouts) % from_typedef:
+        fail(f"the elements of {declared} cannot all have the alignment of their typedef", declared.position)
     from_attribute = attribute_value("aligned", specified.attributes + attributes, context)
     if specified.storage == "typedef":
         return from_attribute or from_typedef

@@ -264,6 +264,8 @@ def test_tokens_that_are_read_back_know_their_place():
         ("#define f(a) a\nf(1\n", "2:1: error: the arguments of the macro 'f' have no closing ')'"),
         ("#define f(a) a##/\nf(/)", "2:1: error: pasting '/' and '/' with ## does not give one token"),
         ("#inclde <stdio.h>", "1:2: error: unknown directive '#inclde'"),
+        ("#include <setjmp.h>", "1:10: error: non-local jumps are not supported (<setjmp.h>)"),
+        ("#include <iostream>", "1:10: error: <iostream> is a header of C++, and this compiler takes C"),
         ("#include stdio.h", "1:10: error: expected \"file\" or <file> after 'include'"),
         (
             "#define f(x) __VA_OPT__(,)",

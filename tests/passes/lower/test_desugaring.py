@@ -124,7 +124,8 @@ def test_name_strings():
 
 def test_lower_bit_fields():
     source = """
-        struct __attribute__((packed)) { char before; int low : 3; long wide : 63; char after; } s = {1, 0, 0, 2};
+        struct __attribute__((packed)) { char before; int low : 3; long wide : 63; char after; }
+            s = {1, 0, 0, 2};
         int printf(const char *, ...);
         int main(void) {
             int low = s.low = 13;
