@@ -27,6 +27,8 @@ class ValueReader(Cursor):
     def sees_object(self) -> bool:
         """Whether the name of a slot or a global comes next. With a type, any name is a variable."""
         token = self.peek()
+        if token.text in ("inf", "nan", "minus"):  # an object with such a name is written in quotes
+            return False
         return token.is_name and self.peek(1).kind != "type" and self._is_object(token.name)
 
     def _is_object(self, name: str) -> bool:

@@ -30,6 +30,7 @@ from languages.quads import (
     Var,
 )
 from nanopass import CompileError, NotInLanguage, RunSettings
+from tests.support.running import TO_QUADS, files
 
 EVERY_FORM = r"""extern stdout
 export global x[4] align 4
@@ -228,3 +229,9 @@ def test_damaged_text_is_read_or_refused_and_never_crashes():
             assert Quads.read(Quads.show(program)) == program
             Quads.run(program, RunSettings(max_steps=100))
     assert 100 < refused < 480
+
+
+def test_an_object_does_not_capture_the_word_that_it_is_named_after():
+    text = "double inf, nan; int minus; void f(void) { inf = __builtin_inf(); nan = -inf; minus = -5; }"
+    program = TO_QUADS(files(text + 'double g(void) { return __builtin_nan("") + __builtin_inf(); }'))
+    assert Quads.read(Quads.show(program)) == program
