@@ -1,4 +1,4 @@
-"""Every speed benchmark: `python -m tools.benchmark [NAME...]`. The peers are installed in build/peers."""
+"""Every benchmark: `python -m tools.benchmark [NAME...]`. The peers are installed in build/peers."""
 
 import argparse
 import os
@@ -8,7 +8,7 @@ import sys
 from tools.processes import ROOT, run_module
 
 PEERS = ("ppci==0.5.8", "xdsl==0.75.0", "pycparser", "lark", "ply")
-BENCHMARKS = ("compiling", "front", "parsing", "rewriting", "vm")
+BENCHMARKS = ("compiling", "front", "parsing", "rewriting", "vm", "optimiser", "code_quality")
 
 
 def install_peers() -> None:

@@ -3,6 +3,7 @@
 import argparse
 import re
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
 from tools.processes import ROOT, Usage, run_module
@@ -15,6 +16,8 @@ _PROTOTYPES = """\
 int printf(const char *, ...); int putchar(int); int puts(const char *);
 typedef unsigned char uint8_t, bool; typedef unsigned uint32_t; typedef unsigned long uint64_t, size_t;
 """
+_OURS = ("nanopass", "compile", "--target=two-address")
+_PPCI = ("ppci.cli.cc", "-m", "x86_64", "-S")
 _CRASHES_PPCI = {"bytecode.c"}
 _KEPT = re.compile(
     r"auto|break|case|char|const|continue|default|do|double|else|enum|extern|float|for|goto|if|int|long|register"
@@ -82,26 +85,28 @@ class Bench:
     def __init__(self, folder: Path, rounds: int) -> None:
         self.source, self.output, self.rounds = folder / "input.c", folder / "output", rounds
 
-    def ours(self, text: str, level: int) -> Usage:
-        return self._best(text, "nanopass", "compile", "--target=two-address", f"-O{level}")
+    def best(self, level: int, *jobs: tuple[Sequence[str], str], times: int = 1) -> list[Usage]:
+        """For each command and text. They take turns, so that a slow spell hits all alike."""
+        rounds = [[self._run(*job, level) for job in jobs] for _ in range(self.rounds * times)]
+        return [min(usages) for usages in zip(*rounds, strict=True)]
 
-    def ppci(self, text: str, level: int) -> Usage:
-        return self._best(text, "ppci.cli.cc", "-m", "x86_64", "-S", f"-O{level}")
-
-    def _best(self, text: str, *command: str) -> Usage:
+    def _run(self, command: Sequence[str], text: str, level: int) -> Usage:
         self.source.write_text(text)
-        return min(run_module(*command, self.source, "-o", self.output) for _ in range(self.rounds))
+        return run_module(command[0], *command[1:], f"-O{level}", self.source, "-o", self.output)
 
 
 def against_ppci(bench: Bench) -> None:
     program, empty = many_functions(1000), "int main(void) { return 0; }\n"
-    bench.ours(program, 2)  # so that bytecode and tables are cached, as they are after any first use
-    size = f"{_count_lines(program):,} lines"
-    for title, text, level in (size, program, 0), (size, program, 2), ("empty main", empty, 2):
-        ours, peer = bench.ours(text, level), bench.ppci(text, level)
-        print(f"{title}, -O{level}: nanopass {ours}; ppci {peer}; {peer.seconds / ours.seconds:.2f}× as fast")
-    with_header = bench.ours("#include <stdio.h>\n" + empty, 2)
-    print(f"empty main with <stdio.h>: nanopass {with_header}")
+    for level in 0, 2:
+        ours, peer = bench.best(level, (_OURS, program), (_PPCI, program))
+        print(f"{_count_lines(program):,} lines, -O{level}: {_comparison(ours, peer)}")
+    with_header = f"#include <stdio.h>\n{empty}"
+    ours, peer, including = bench.best(2, (_OURS, empty), (_PPCI, empty), (_OURS, with_header), times=5)
+    print(f"empty main: {_comparison(ours, peer)}; with <stdio.h>, nanopass {including}")
+
+
+def _comparison(ours: Usage, peer: Usage) -> str:
+    return f"nanopass {ours}; ppci {peer}; {peer.seconds / ours.seconds:.2f}× as fast"
 
 
 def scaling(bench: Bench) -> None:
@@ -111,8 +116,9 @@ def scaling(bench: Bench) -> None:
         ("one longer function", (long_function(1000), long_function(10_000))),
     ):
         for level in 0, 2:
-            small, large = (bench.ours(text, level) for text in texts)
-            ratios = f"{large.seconds / small.seconds:.1f}× the time, {large.megabytes / small.megabytes:.1f}× the memory"
+            small, large = bench.best(level, *((_OURS, text) for text in texts))
+            time, memory = large.seconds / small.seconds, large.megabytes / small.megabytes
+            ratios = f"{time:.1f}× the time, {memory:.1f}× the memory"
             print(f"{title}, {_count_lines(texts[1]):,} lines, -O{level}: {small} → {large}; {ratios}")
 
 

@@ -18,7 +18,7 @@ class Usage(NamedTuple):
     output: str
 
     def __str__(self) -> str:
-        return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
+        return f"{self.seconds:.3f} s, {self.megabytes:.0f} MB"
 
 
 def run_module(module: str, *arguments: str | Path) -> Usage:

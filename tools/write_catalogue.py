@@ -1,10 +1,31 @@
-"""Writes docs/passes.md from the passes and languages themselves. A test fails when it is out of date."""
+"""Writes docs/passes.md and docs/api.md from the code. A test fails when either is out of date."""
 
-from nanopass import Language, Pass, Pipeline
+import inspect
+from importlib import import_module
+
+from nanopass import Language, Node, Pass, Pipeline
 from passes.pipelines import c_compiler, c_pipeline
 from tools.processes import ROOT
 
-PAGE = ROOT / "docs" / "passes.md"
+_FRAMEWORK = (
+    "",
+    ".testing",
+    ".explain",
+    ".lexing",
+    ".parsing",
+    ".attributes",
+    ".subtyping",
+    ".analysis",
+    ".codegen",
+    ".vm",
+)
+_COMPILER = ("passes.pipelines", "languages.c.generator", "languages.c.oracle", "languages.quads.operands")
+_LANGUAGES = (
+    "languages.c.source", "languages.c.tokens", "languages.c.syntax", "languages.c.resolved",
+    "languages.c.types", "languages.c.typed", "languages.c.lowered", "languages.quads",
+    "languages.quads.values", "languages.machine", "languages.rcma", "languages.rcma.nodes",
+    "languages.two_address", "languages.two_address.nodes",
+)  # fmt: skip
 
 
 def _cell(text: str) -> str:
@@ -56,7 +77,8 @@ def catalogue() -> str:
     lines = [
         "# Passes and languages",
         "",
-        f"The C compiler has {count} passes over {len(languages)} languages. `make docs` writes this page from them.",
+        f"The C compiler has {count} passes over {len(languages)} languages.",
+        "`make docs` writes this page from them.",
         "Each pass is listed at its first turn: `nanopass passes` gives the exact order for any options,",
         "`nanopass passes NAME` a pass's example, and `nanopass language NAME` a grammar.",
         "",
@@ -70,5 +92,42 @@ def catalogue() -> str:
     return "\n".join([*lines, ""])
 
 
+def _exports(module: str) -> dict[str, object]:
+    found = import_module(module)
+    return {name: getattr(found, name) for name in found.__all__}
+
+
+def _entry(name: str, value: object) -> str:
+    documented = inspect.isclass(value) or inspect.isfunction(
+        inspect.unwrap(value) if callable(value) else value
+    )
+    summary = (value.__doc__ or "").partition("\n\n")[0] if documented else ""
+    return f"- `{name}`{': ' if summary else ''}{' '.join(summary.split())}"
+
+
+def index() -> str:
+    lines = ["# Index of the public interface", "", "`make docs` writes this page from the code.", ""]
+    for module in *(f"nanopass{part}" for part in _FRAMEWORK), *_COMPILER:
+        lines += [f"## `{module}`", "", *(_entry(*export) for export in _exports(module).items()), ""]
+    lines += ["## Languages and their productions", "", "| Module | Names |", "| --- | --- |"]
+    for module in _LANGUAGES:
+        names = [
+            name
+            for name, value in vars(import_module(module)).items()
+            if _is_declared_in(module, value) and name in getattr(import_module(module), "__all__", [name])
+        ]
+        lines.append(f"| `{module}` | {', '.join(sorted(names))} |")
+    return "\n".join([*lines, ""])
+
+
+def _is_declared_in(module: str, value: object) -> bool:
+    if isinstance(value, Language):
+        return value.name != "Source"
+    return isinstance(value, type) and issubclass(value, Node) and value.__module__.startswith(module)
+
+
+PAGES = {ROOT / "docs" / "passes.md": catalogue, ROOT / "docs" / "api.md": index}
+
 if __name__ == "__main__":
-    PAGE.write_text(catalogue(), "utf-8")
+    for page, write in PAGES.items():
+        page.write_text(write(), "utf-8")

@@ -22,6 +22,8 @@ STRICT = (
     *(f"-Werror={name}" for name in ("sequence-point", "int-conversion", "incompatible-pointer-types")),
     *("-Wformat", "-Werror=format-extra-args"),
 )
+
+__all__ = ["run_gcc"]
 """Flags with which gcc rejects or stops most programs whose behaviour is undefined."""
 
 

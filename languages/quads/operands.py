@@ -37,6 +37,23 @@ from languages.quads.nodes import (
 )
 from nanopass import cases
 
+__all__ = [
+    "defined",
+    "has_effect",
+    "is_volatile",
+    "may_trap",
+    "operands",
+    "reads_memory",
+    "replace_operands",
+    "replace_uses",
+    "retarget",
+    "successors",
+    "uses",
+    "with_labels",
+    "with_operands",
+    "writes_memory",
+]
+
 Q = TypeVar("Q", bound=Quad)
 
 

@@ -62,7 +62,7 @@ def define_pass(
             source,
             output,
             transform,
-            doc=_documentation(definition),
+            doc=_documentation(title, definition),
             rules=(*(rule.name for rule in rules), *rows),
             idempotent=idempotent,
             no_costlier=no_costlier,
@@ -79,14 +79,14 @@ def _dashed(name: str) -> str:
     return re.sub(r"(?<=[a-z0-9])(?=[A-Z])|_", "-", name.strip("_")).lower()
 
 
-def _documentation(definition: Callable[..., object]) -> str:
-    """The definition's docstring; in a file that is named after the pass, the file's follows it."""
-    own = inspect.cleandoc(definition.__doc__ or "")
-    module = sys.modules.get(definition.__module__)
-    file_name = _dashed(definition.__module__.rpartition(".")[2])
-    if module is None or not module.__doc__ or file_name != _dashed(definition.__name__):
-        return own
-    return f"{own}\n\n{inspect.cleandoc(module.__doc__)}".strip()
+def _documentation(title: str, definition: Callable[..., object]) -> str:
+    """The definition's docstring, then that of the file or package that is named after the pass."""
+    path = definition.__module__.split(".")
+    homes = [
+        sys.modules.get(".".join(path[: at + 1])) for at, name in enumerate(path) if _dashed(name) == title
+    ]
+    texts = [definition.__doc__, *(home.__doc__ for home in homes[-1:] if home)]
+    return "\n\n".join(inspect.cleandoc(text) for text in texts if text)
 
 
 def _is_whole_tree(rules: Sequence[Rule], source: Language) -> bool:

@@ -20,7 +20,7 @@ pytestmark = pytest.mark.skipif(not BROWSER, reason="needs Chromium")
 SOURCE = """int puts(const char *);
 int main(int n, char **words) {
     while (n < 9)
-        n += puts("</script><img src=x onerror=document.title='run'> {{script}}");
+        n += puts("</script><img src=x onerror=alert(1)> {{script}}");
     return n * 77;
 }
 """
@@ -31,7 +31,9 @@ const texts = selector => all(selector).map(each => each.textContent.trim());
 const open = label => all("#passes button").find(each => each.firstChild.textContent === label).click();
 let result;
 try { result = (() => { %s })(); } catch (failure) { result = String(failure); }
-document.body.replaceChildren(Object.assign(document.createElement("output"), {textContent: JSON.stringify(result)}));
+const output = document.createElement("output");
+output.textContent = JSON.stringify(result);
+document.body.replaceChildren(output);
 </script>"""
 
 
@@ -53,7 +55,8 @@ def test_any_compiler_with_the_keyboard(tmp_path):
         press("ArrowDown");
         const first = texts("#name");
         press("ArrowUp"); press("ArrowRight");
-        return [texts(".idle span"), first, texts("#name"), texts("#difference div"), texts(".cell.added")];"""
+        return [texts(".idle span"), first, texts("#name"), texts("#difference div"), texts(".cell.added")];
+    """
     assert drive(page, script, tmp_path) == [
         ["fold-sums"],
         ["fold-sums"],

@@ -42,7 +42,7 @@ def receive_arguments(function: c.FunctionDefinition, out: Builder) -> tuple[q.V
         out.result_address = out.variable("i64")
         received.append(out.result_address)
     for parameter in function.parameters:
-        received.append(argument := out.variable(held_as(parameter.type)))
+        received.append(argument := q.Var(f"{parameter.name}.in", held_as(parameter.type)))
         if isinstance(parameter.type, Struct):
             out.addresses[parameter.name] = argument
         else:

@@ -39,7 +39,8 @@ def test_run_passes_on_arguments_streams_and_status():
 
 @pytest.mark.parametrize("target", ["rcma", "two-address"])
 def test_the_fixed_names_come_in_order(target):
-    fixed = "scan parse resolve typecheck lower-to-quads build-dags select-instructions allocate-registers peephole emit"
+    fixed = "scan parse resolve typecheck lower-to-quads build-dags "
+    fixed += "select-instructions allocate-registers peephole emit"
     rows = json.loads(nanopass("passes", "--target", target, "--format", "json").stdout)
     names = [row["name"] for row in rows]
     assert [name for name in dict.fromkeys(names) if name in fixed.split()] == fixed.split()
