@@ -6,13 +6,12 @@ import inspect
 import json
 import shlex
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
 from nanopass import Node, Pipeline, RunSettings
-from nanopass.cli import check, workers
+from nanopass.cli import check, messages, workers
 from nanopass.cli.selection import Selection, names_in, pipeline_options
 from nanopass.testing import Checks, Failure, Report, fuzz, replay
 
@@ -87,11 +86,13 @@ def command(
         raise click.exceptions.Exit(_replay(pipeline, saved, checks))
     programs = subject.programs if subject.programs_or_none() is not None else None
     examples = 100 if examples is None and seconds is None else examples
-    places: dict[Failure, Path] = {}
+    replays: dict[Failure, str] = {}
 
     def keep(report: Report) -> None:
         """Save as we go, so that not even a kill loses a failure."""
-        places.update({failure: failure.save(save) for failure in report.failures if failure not in places})
+        for failure in report.failures:
+            if failure not in replays:
+                replays[failure] = _save(failure, save, selection, checks)
 
     with workers.executor(jobs, scheduler) as (executor, count), workers.progress_bar(examples) as advance:
 
@@ -114,8 +115,7 @@ def command(
             progress=progress,
         )
     keep(report)
-    commands = [_replay_command(selection, checks, failure, places[failure]) for failure in report.failures]
-    _print(report, commands, format)
+    _print(report, replays, format)
     status = 1 if report.failed else 0 if report.passed else check.INCONCLUSIVE
     raise click.exceptions.Exit(_INTERRUPTED if report.interrupted else status)
 
@@ -168,15 +168,21 @@ def _replay(pipeline: Pipeline, path: str, checks: Checks) -> int:
     return 0 if all(verdict.passed for verdict in verdicts.values()) else check.INCONCLUSIVE
 
 
-def _replay_command(selection: Selection, checks: Checks, failure: Failure, place: Path) -> str:
+def _save(failure: Failure, folder: str, selection: Selection, checks: Checks) -> str:
+    """Save a failure, and give the command that replays it."""
+    try:
+        again = [f"--replay={failure.save(folder)}"]
+    except OSError as problem:  # the campaign's results are still worth having
+        messages.complain(f"cannot save a failure in {folder}: {problem.strerror}")
+        again = [f"--seed={failure.seed}", f"--examples={(failure.example or 0) + 1}"]
     if failure.order:
         selection = replace(selection, passes=failure.order, disable=(), stop_after=None)
     oracle = [f"--oracle={checks.oracle}"] if failure.fault.broken == "oracle" else []
-    return shlex.join(["nanopass", "fuzz", *selection.arguments(), *oracle, f"--replay={place}"])
+    return shlex.join(["nanopass", "fuzz", *selection.arguments(), *oracle, *again])
 
 
-def _print(report: Report, commands: list[str], format: str) -> None:
-    failures = list(zip(report.failures, commands, strict=True))
+def _print(report: Report, replays: dict[Failure, str], format: str) -> None:
+    failures = [(failure, replays[failure]) for failure in report.failures]
     if format == "json":
         listed = [failure.to_json() | {"replay": command} for failure, command in failures]
         click.echo(json.dumps(report.to_json() | {"failures": listed}, indent=2))

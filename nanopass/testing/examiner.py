@@ -46,6 +46,15 @@ class Checks:
         if self.oracle is not None and self.oracle not in oracles:
             hint = did_you_mean(self.oracle, oracles) or f"; it has {', '.join(oracles) or 'none'}"
             raise ValueError(f"{pipeline.source.name} has no oracle '{self.oracle}'{hint}")
+        if self.oracle and not any(language.interpreter for language in self.needed(pipeline).languages):
+            raise ValueError(
+                f"no stage that is tested can be run, so none can be compared with {self.oracle}"
+            )
+
+    def needed(self, pipeline: Pipeline) -> Pipeline:
+        """The pipeline up to the last pass that is tested."""
+        tested = [index for index, label in enumerate(pipeline.labels, 1) if self.selects(label)]
+        return pipeline[: max(tested, default=0)]
 
     def selects(self, label: str) -> bool:
         return not self.only or any(

@@ -25,6 +25,7 @@ class Report:
     passed: int = 0
     failed: int = 0
     trapped: int = 0  # of those that passed: they agree only up to the trap
+    uncompared: int = 0  # of those that passed: fewer than two stages could be run
     doubts: Counter[str] = field(default_factory=Counter)  # why programs were inconclusive
     failures: list[Failure] = field(default_factory=list)  # one for each pass and property
     changed: Counter[str] = field(default_factory=Counter)  # programs, by the name of the pass
@@ -37,6 +38,7 @@ class Report:
         self.passed += verdict.passed
         self.failed += verdict.fault is not None
         self.trapped += verdict.passed and verdict.trap is not None
+        self.uncompared += verdict.passed and verdict.runs + bool(self.checks.oracle) < 2
         if verdict.doubt and not verdict.fault:
             self.doubts[verdict.doubt] += 1
         self.changed.update(dict.fromkeys([label.partition(":")[0] for label in verdict.changed], 1))
@@ -80,13 +82,24 @@ class Report:
     def summary(self) -> str:
         """The counts, on one line."""
         trapped = f" ({self.trapped} of them up to a trap)" if self.trapped else ""
-        counts = f"{self.passed} passed{trapped}, {self.inconclusive} inconclusive, {self.failed} failed"
+        uncompared = f" ({self.uncompared} with no behaviour to compare)" if self.uncompared else ""
+        passed = f"{self.passed} passed{trapped}{uncompared}"
+        counts = f"{passed}, {self.inconclusive} inconclusive, {self.failed} failed"
         start = "Interrupted after " if self.interrupted else ""
         return f"{start}{self.examples} programs with seed {self.seed}: {counts}"
 
     def to_json(self) -> dict[str, object]:
         """The report as plain data, with a format version."""
-        counts = ("seed", "examples", "passed", "trapped", "inconclusive", "failed", "interrupted")
+        counts = (
+            "seed",
+            "examples",
+            "passed",
+            "trapped",
+            "uncompared",
+            "inconclusive",
+            "failed",
+            "interrupted",
+        )
         return {
             "format": FORMAT,
             "version": VERSION,

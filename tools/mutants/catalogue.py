@@ -94,7 +94,9 @@ MUTANTS = [
     Mutant("two_address/make_two_address", "the copy of the left operand clobbers the right",
            "if base_of(right) != result:", "if True:", TWO_ADDRESS),
     Mutant("two_address/apply_calling_convention", "arguments on the stack come in the wrong order",
-           "n.Indexed(n.OUT, place)", "n.Indexed(n.OUT, place ^ 8)", TWO_ADDRESS),
+           "argument_operands(types, registers, n.OUT)",
+           "[p if isinstance(p, Physical) else p.replace(offset=p.offset ^ 8)"
+           " for p in argument_operands(types, registers, n.OUT)]", TWO_ADDRESS),
     Mutant("two_address/lay_out_frames", "registers are restored in the order they were saved",
            "for register in reversed(self.saved)", "for register in self.saved", TWO_ADDRESS),
     Mutant("two_address/peephole/moves", "a load is dropped though the next takes its address from it",

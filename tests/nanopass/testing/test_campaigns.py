@@ -117,6 +117,12 @@ def test_the_printed_command_replays_a_saved_failure(nanopass, tmp_path):
     assert len(list((tmp_path / "fuzz-failures").iterdir())) == 1
 
 
+def test_the_report_survives_a_folder_that_cannot_be_written(nanopass, tmp_path):
+    (tmp_path / "file").touch()
+    status, printed = nanopass("fuzz", WRONG, "--save=file/failures")
+    assert status == 1 and "cannot save a failure" in printed and "--seed=0 --examples=" in printed
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

@@ -118,6 +118,14 @@ def test_an_oracle_is_compared_with_the_first_stage():
         check_program(calc.right, Num(6), Checks(oracle="od"))
 
 
+def test_a_campaign_says_when_nothing_could_be_run():
+    silent = Language("Silent", Expr, [Num, Neg, Sub], oracles=calc.ORACLES)
+    pipeline = Pipeline(source=silent)
+    assert "3 with no behaviour to compare" in assert_correct(pipeline, examples=3).summary
+    with pytest.raises(ValueError, match="no stage that is tested can be run"):
+        assert_correct(pipeline, oracle="same")
+
+
 def test_a_limit_is_never_a_pass():
     @define_pass(Full)
     def hang(node: Num) -> Expr:
