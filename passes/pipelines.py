@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import Literal
 
 from nanopass import Compiler, OptionError, Options, Pipeline, SourceFile, did_you_mean
 
@@ -61,7 +62,7 @@ def quads_pipeline(options: Options | None = None) -> Pipeline:
     if options.target == "two-address":
         from passes.two_address import two_address_passes
 
-        allocator = "getreg" if options.allocator == "getreg" else "colouring"
+        allocator: Literal["colouring", "getreg"] = "getreg" if options.allocator == "getreg" else "colouring"
         return middle + two_address_passes(
             options.optimize, options.registers or 14, allocator, options.explain
         )

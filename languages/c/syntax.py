@@ -604,7 +604,7 @@ def as_parsed(program: Program) -> Iterator[str]:
             yield "a wide string has a code unit that is out of range"
     if not all(designated.designators for designated in find(program, Designated)):
         yield "a designation has no designators"
-    for declaration in (*find(program, InitDeclarator), *find(program, FunctionDefinition)):
+    for declaration in find(program, InitDeclarator, FunctionDefinition):
         if not declared_name(declaration.declarator):
             yield "a declarator lacks its name"
 

@@ -27,7 +27,7 @@ def expressions(share: float) -> list[Shape]:
 
     def expression(operators: int) -> Shape:
         if not operators:
-            return choices.choice([choices.randrange(100), choices.choice("abcxyz")])
+            return choices.randrange(100) if choices.random() < 0.5 else choices.choice("abcxyz")
         name = choices.choice(SUGAR if choices.random() < 2 * share * len(SUGAR) else CORE)
         left = choices.randrange(operators)
         return name, expression(left), expression(operators - 1 - left)
