@@ -1,8 +1,10 @@
 """A nested routine reaches the variables around it through *static links*.
 
 Variables that inner routines use move into a `frame`, whose first word points at the frame of the
-enclosing routine. Each routine is passed that pointer as `link`. Two levels down, `x` becomes
-`Fetch(link) + offset of x`. All other variables stay apart, so the optimiser can keep them in registers.
+enclosing routine. Each routine is passed that pointer as `link`. All other variables stay apart, so the
+optimiser can keep them in registers. Two levels below the declaration of `x`:
+
+    Store(x, 1)     →     Store(Fetch(link) + offset of x, 1)
 """
 
 from typing import NamedTuple
@@ -24,6 +26,7 @@ def add_static_links(main: t.Nest) -> t.Unit:
 
 
 def lift(nest: t.Nest, outer: list[Frame]) -> list[t.Routine]:
+    """A routine and all those inside it. `outer` has the frames around it, nearest first."""
     captured = {variable.name for inner in nest.inner for variable in find(inner, t.Variable)}
     frames, size = [Frame({}, {inner.routine.name for inner in nest.inner}), *outer], t.WORD
     for declaration in find(nest.routine, t.Declare):
@@ -31,13 +34,10 @@ def lift(nest: t.Nest, outer: list[Frame]) -> list[t.Routine]:
             frames[0].offsets[declaration.name], size = size, size + declaration.size
 
     def frame(hops: int) -> t.Expr:
-        return (
-            t.Variable("frame")
-            if hops == 0
-            else t.Argument("link")
-            if hops == 1
-            else t.Fetch(frame(hops - 1))
-        )
+        """The address of the frame that many routines further out."""
+        if hops == 0:
+            return t.Variable("frame")
+        return t.Argument("link") if hops == 1 else t.Fetch(frame(hops - 1))
 
     def reach(node: t.Variable) -> t.Expr:
         for hops, (offsets, _) in enumerate(frames):

@@ -1,4 +1,7 @@
-"""for i := a to b do S     ⇒     last := b; i := a; while i <= last do begin S; i := i + 1 end"""
+"""With one kind of loop, there is less to translate. The limit is kept, as the body may change `b`.
+
+for i := a to b do S     →     last := b; i := a; while i <= last do begin S; i := i + 1 end
+"""
 
 from nanopass import Walk, define_pass
 

@@ -1,4 +1,13 @@
-"""Every value is an `i64`, and every variable a slot. `and` and `or` evaluate no more than they must."""
+"""Quads are where Pascal joins the C compiler. Every value is an `i64`, and every variable a slot.
+
+A condition becomes jumps, so `and` and `or` evaluate no more than they must:
+
+    while (a < b) and (c < d) do S     →     while1: ifFalse a < b goto end1
+                                                     ifFalse c < d goto end1
+                                                     S
+                                                     goto while1
+                                             end1:
+"""
 
 from languages import quads as q
 from languages.runtime import BinaryOperator, Relation

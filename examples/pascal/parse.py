@@ -1,5 +1,7 @@
 """An LL(1) grammar, whose attributes build the tree during the parse.
 
+    x := a - b - c     →     Assign(x, Operation(Operation(a, "-", b), "-", c))
+
 Without left recursion, `a - b - c` would lean to the right. So each `…_tail` inherits the tree of all
 that stands to its `left`. There is no dangling `else`, as `then` is followed by a `closed` statement.
 """

@@ -76,22 +76,30 @@ class Name(Expr):
 
 
 class Select(Expr):
+    """`r.m`"""
+
     record: Expr
-    member: str  # r.m
+    member: str
 
 
 class Index(Expr):
+    """`a[i]`"""
+
     array: Expr
-    index: Expr  # a[i]
+    index: Expr
 
 
 class Follow(Expr):
-    pointer: Expr  # p^
+    """`p^`"""
+
+    pointer: Expr
 
 
 class Apply(Expr):
+    """`f(x)`"""
+
     callee: Expr
-    arguments: tuple[Expr, ...]  # f(x)
+    arguments: tuple[Expr, ...]
 
 
 class Assign(Stmt):
@@ -124,11 +132,15 @@ TYPES = (Named, Record, Member, Pointer, Array)
 
 
 class Variable(Expr):
-    name: str  # its address
+    """The address of a variable."""
+
+    name: str
 
 
 class Argument(Expr):
-    name: str  # the word that the caller passed
+    """The word that the caller passed."""
+
+    name: str
 
 
 class Fetch(Expr):
@@ -136,14 +148,18 @@ class Fetch(Expr):
 
 
 class Call(Expr):
+    """`setup` runs first, and copies the records and arrays that are passed by value."""
+
     name: str
     arguments: tuple[Expr, ...]
-    setup: Stmt  # setup copies records
+    setup: Stmt
 
 
 class Declare(Stmt):
+    """A variable of `size` bytes, all zero."""
+
     name: str
-    size: int  # a variable, all zero
+    size: int
 
 
 class Store(Stmt):

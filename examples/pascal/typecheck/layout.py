@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from functools import cached_property
 
-from nanopass import CompileError
-from nanopass.subtyping import Array, Primitive, Record, Type, TypeSystem
+from nanopass import CompileError, Position
+from nanopass.subtyping import Array, Pointer, Primitive, Record, Type, TypeSystem
 
-from . import trees as t
+from .. import trees as t
 
 INTEGER, BOOLEAN, NIL, STRING = (Primitive(name) for name in ("integer", "boolean", "nil", "string"))
 MAX_SIZE = 1 << 24
@@ -29,6 +29,21 @@ class Types(TypeSystem):
 
     def is_word(self, kind: Type) -> bool:
         return not isinstance(self.unfold(kind), Record | Array)
+
+    def require(self, given: Type | None, wanted: Type, at: Position | None, exactly: bool = False) -> None:
+        """Refuse a `given` type that cannot stand for the `wanted` one. `nil` stands for any pointer."""
+        if given is None:
+            raise CompileError("a procedure has no value", at)
+        proof = self.equal(given, wanted) if exactly else self.subtype(given, wanted)
+        if not proof and not (given == NIL and isinstance(self.unfold(wanted), Pointer)):
+            raise CompileError(f"wrong type: {proof.cause.query} does not hold: {proof.cause.rule}", at)
+
+    def target(self, kind: Type | None, at: Position | None) -> Type:
+        """What a pointer points at."""
+        pointer = kind and self.unfold(kind)
+        if not isinstance(pointer, Pointer):
+            raise CompileError("expected a pointer", at)
+        return pointer.target
 
     def size(self, kind: Type, inside: tuple[Type, ...] = ()) -> int:
         if kind in self.sizes:
