@@ -114,3 +114,8 @@ def added_cost(instruction: n.Instruction) -> int:
             isinstance(operand, n.Indirect) and type(operand.base) is Spill
         )
     return cost
+
+
+def takes_stack(instruction: n.Arithmetic) -> bool:
+    """Whether it is `SUB.i64 size, SP`. A size has no sign, so a negative one is more than any stack."""
+    return instruction.operator == "-" and instruction.type == "i64" and instruction.destination == n.SP

@@ -20,7 +20,7 @@ from languages.two_address import AllocatedCode, FramedCode
 from languages.two_address import nodes as n
 from languages.two_address.convention import ALLOCATION_ALIGNMENT, CELL, RED_ZONE, register_banks
 from languages.two_address.operands import destination_of, outgoing_size
-from nanopass import Node, Walk, contains, define_pass, find, top_down
+from nanopass import CompileError, Node, Walk, contains, define_pass, find, top_down
 from nanopass.codegen import Physical, Spill
 
 
@@ -33,6 +33,11 @@ class Frame:
         kept = [place for place in written if type(place) is Physical and place.number in banks[place.bank]]
         grows = n.SP in written
         self.alignment = max([CELL, *[slot.alignment for slot in procedure.slots]])
+        if grows and self.alignment > CELL:
+            raise CompileError(
+                f"'{procedure.name}' allocates as it runs, so its frame cannot hold a slot aligned to "
+                f"{self.alignment} bytes; the pass align-slots removes such slots"
+            )
         self.has_pointer = grows or self.alignment > CELL
         self.saved: list[Physical | n.Special] = [*sorted(kept, key=lambda place: (place.bank, place.number))]
         self.saved += [n.FP] if self.has_pointer else []

@@ -5,8 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Final
 
 from languages.runtime.arithmetic import Numeric, binary, compare, convert, unary, wrap
+from languages.runtime.memory import stack_overflow
 from languages.runtime.scalars import Relation, Scalar
 from languages.two_address import nodes as n
+from languages.two_address.operands import takes_stack
 from languages.two_address.text.printer import mnemonic
 from nanopass import Trap, cases
 
@@ -36,6 +38,8 @@ def _move(move: n.Move, machine: Processor) -> None:
 def _arithmetic(instruction: n.Arithmetic, machine: Processor) -> None:
     type, destination = instruction.type, instruction.destination
     left, right = machine.read(destination, type), machine.read(instruction.source, type)
+    if right < 0 and takes_stack(instruction):
+        stack_overflow()
     set_result(machine, destination, type, binary(instruction.operator, type)(left, right))
 
 

@@ -16,7 +16,7 @@ from languages.runtime.memory import load_source, store_source
 from languages.runtime.scalars import Scalar
 from languages.two_address import nodes as n
 from languages.two_address.convention import CELL
-from languages.two_address.operands import SIGNED, sets_condition_codes
+from languages.two_address.operands import SIGNED, sets_condition_codes, takes_stack
 from languages.two_address.vm.state import cell_name
 from languages.two_address.vm.stepper import RELATIONS
 from nanopass.codegen import Physical
@@ -40,6 +40,9 @@ class Translator:
         match instruction:
             case n.Move(type, source, destination):
                 return Translation(self.write(destination, type, self.read(source, type)))
+            case n.Arithmetic(source=size) if takes_stack(instruction):
+                check = f"if {self.read(size, 'i64')} < 0: raise OverflowError"
+                return Translation([check, *self.arithmetic(instruction, n.SP, address).statements])
             case n.Arithmetic() | n.Modify():
                 return self.arithmetic(instruction, instruction.destination, address)
             case n.Compare("CMP", type, left, right):

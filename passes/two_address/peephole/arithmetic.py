@@ -2,7 +2,7 @@
 
 from languages.runtime.arithmetic import is_float, wrap
 from languages.two_address import nodes as n
-from languages.two_address.operands import SIGNED, reads_condition_codes
+from languages.two_address.operands import SIGNED, reads_condition_codes, takes_stack
 from nanopass.codegen import Physical
 from passes.two_address.peephole.table import RULES, Replacement
 
@@ -36,11 +36,9 @@ def identity(operation: n.Arithmetic, following: n.Instruction) -> Replacement:
 def add_one(operation: n.Arithmetic) -> Replacement:
     """`ADD #1, x` → `INC x`."""
     amount = _increment(operation)
-    return (
-        [n.Modify("INC" if amount == 1 else "DEC", operation.type, operation.destination)]
-        if amount in (1, -1)
-        else None
-    )
+    if amount not in (1, -1) or takes_stack(operation):
+        return None
+    return [n.Modify("INC" if amount == 1 else "DEC", operation.type, operation.destination)]
 
 
 @RULES.rule

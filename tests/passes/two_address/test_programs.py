@@ -125,3 +125,22 @@ def test_a_trap_names_the_source_line_and_the_calls():
     text = "int f(int n) {\n  return 1 +\n    10 / n;\n}\nint main(void) {\n  return f(0);\n}"
     trap = TwoAddress.run(c_pipeline("two-address", optimize=0)(source_text(text))).trap
     assert [(name, position.line) for name, position in trap.calls] == [("f", 3), ("main", 6)]
+
+
+@pytest.mark.parametrize("size", ["-1", "-64", "-argc", "1L << 40", "-1UL / 2 + argc"])
+@pytest.mark.parametrize("level", [0, 2])
+def test_allocating_a_negative_or_huge_size_overflows_the_stack(size, level):
+    text = f"int puts(char *); int main(int argc) {{ return puts(__builtin_alloca({size})); }}"
+    trap = TwoAddress.run(c_pipeline("two-address", optimize=level)(source_text(text))).trap
+    assert isinstance(trap, LimitReached) and "stack overflow" in str(trap)
+
+
+def test_a_negative_size_overflows_the_stack_in_translated_code_too():
+    text = "int main(void) { for (int n = 200; n > -9; n--) { volatile char a[n]; a[0] = 1; } }"
+    trap = TwoAddress.run(c_pipeline("two-address", optimize=0)(source_text(text))).trap
+    assert isinstance(trap, LimitReached) and "stack overflow" in str(trap)
+
+
+def test_without_align_slots_a_slot_is_refused_rather_than_misaligned():
+    with pytest.raises(CompileError, match=r"'growing' allocates as it runs.*align-slots"):
+        two_address_passes(0).without("align-slots")(optimised(0))
