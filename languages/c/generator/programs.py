@@ -126,7 +126,7 @@ def _checksum(c: Choices, scope: Scope, variables: list[Variable], result: Type)
     total = expressions.integer(c, scope.limited(Access.READS)._replace(fuel=1))
     for known in variables:
         for text, type in numbers_in(known.name, known.type)[:3] if known.watched else ():
-            if is_integer(type) or not is_integer(result):
+            if is_integer(type) or (scope.has("overflow") and not is_integer(result)):
                 total = expressions.combine(Expr(text, type), "-", total)
     return total.text if scope.has("overflow") else f"({total.text}) % {expressions.MODULUS}"
 

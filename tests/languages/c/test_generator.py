@@ -80,6 +80,12 @@ def test_textbook_programs_never_overflow(number):
 
 
 @needs_gcc
+def test_a_floating_result_is_not_reduced_by_a_remainder():
+    strategy = c_programs(features=["floats", "functions"])
+    assert [run_gcc(example(strategy, 0, number)).trap for number in range(12)] == [None] * 12
+
+
+@needs_gcc
 @settings(max_examples=8, derandomize=True, database=None, deadline=None)
 @given(c_programs())
 def test_hypothesis_can_drive_the_generator(program):
