@@ -4,7 +4,8 @@ from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
 from typing import Literal
 
-_ESCAPES = dict.fromkeys(range(32), " ") | {ord("\\"): "\\\\", ord('"'): '\\"', ord("&"): "&amp;"}
+from nanopass.automata.drawing import flush_left
+from nanopass.formats.dot import dot_string
 
 
 class Drawing:
@@ -26,25 +27,24 @@ class Drawing:
 
     def node(self, key: Hashable, text: str, *, shape: Literal["box", "ellipse", "plain"] = "box") -> None:
         """Add a node. The lines of a box are flush left, as code is; others are centred."""
-        lines = [line.translate(_ESCAPES) for line in text.split("\n")]
-        label = "\\l".join([*lines, ""]) if shape == "box" else "\\n".join(lines)
+        label = flush_left(text) if shape == "box" else dot_string(text)
         self.nodes.append((self._number(key), text, shape))
-        self._lines.append(f'n{self._number(key)} [shape={shape}, label="{label}"];')
+        self._lines.append(f"n{self._number(key)} [shape={shape}, label={label}];")
 
     def edge(self, source: Hashable, target: Hashable, text: str = "", *, dashed: bool = False) -> None:
         """Add an arrow."""
         style = ", style=dashed" if dashed else ""
-        label = text.translate(_ESCAPES)
+        label = dot_string(text)
         tail, head = self._number(source), self._number(target)
         self.edges.append((tail, head, text, dashed))
-        self._lines.append(f'n{tail} -> n{head} [label="{label}"{style}];')
+        self._lines.append(f"n{tail} -> n{head} [label={label}{style}];")
 
     @contextmanager
     def group(self, title: str) -> Iterator[None]:
         """Put a frame around the nodes added inside the `with`."""
         self._groups += 1
-        label = title.translate(_ESCAPES)
-        self._lines.append(f'subgraph cluster_{self._groups} {{ label="{label}"; labeljust=l; color=gray;')
+        label = dot_string(title)
+        self._lines.append(f"subgraph cluster_{self._groups} {{ label={label}; labeljust=l; color=gray;")
         yield
         self._lines.append("}")
 

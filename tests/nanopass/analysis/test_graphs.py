@@ -110,3 +110,9 @@ def test_labels_stay_text_in_a_drawing():
     svg = subprocess.run(["dot", "-Tsvg"], input=str(drawing), capture_output=True, text=True, check=True)
     assert svg.stdout.count('class="node"') == 1
     assert "\\N &amp;lt;" in svg.stdout
+
+
+def test_a_drawing_spells_out_control_characters():
+    drawing = Drawing()
+    drawing.node("a", "one\0\ntwo")
+    assert r'label="one\\x00\ltwo\l"' in str(drawing)
