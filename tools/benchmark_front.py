@@ -1,21 +1,17 @@
-"""Scanning and parsing C to a tree, against pycparser: `python tools/benchmark_front.py`.
+"""Scanning and parsing C to a tree, against pycparser: `python -m tools.benchmark front`.
 
 pycparser takes only preprocessed text, so both sides get the sample programs as `-E` prints them. Our
 time still covers `preprocess`, which finds little to do, and the check of each pass's output.
 """
 
-import gc
 import importlib
-import time
-from collections.abc import Callable
-from pathlib import Path
 from typing import NamedTuple
 
 from languages.c.tokens import PreprocessedC
 from nanopass import source_files, source_text
 from passes.front import syntax_passes
-
-ROOT = Path(__file__).resolve().parent.parent
+from tools.processes import ROOT
+from tools.timing import best_times
 
 # pycparser knows standard C only.
 WITHOUT_EXTENSIONS = [
@@ -54,18 +50,17 @@ def measure(rounds: int = 7) -> Result:
     """Time both sides in turn, each with its tables already loaded."""
     pycparser = importlib.import_module("pycparser")
     texts, front, peer = sample_texts(), syntax_passes(), pycparser.CParser()
-    sides: list[Callable[[str], object]] = [lambda text: front(source_text(text)), peer.parse]
-    times = [[_seconds(parse, texts) for parse in sides] for _ in range(rounds)]
-    ours, theirs = map(min, zip(*times, strict=True))
+
+    def parse_ours() -> None:
+        for text in texts:
+            front(source_text(text))
+
+    def parse_theirs() -> None:
+        for text in texts:
+            peer.parse(text)
+
+    ours, theirs = best_times({"ours": parse_ours, "theirs": parse_theirs}, rounds).values()
     return Result(sum(text.count("\n") for text in texts), ours, theirs, f"pycparser {pycparser.__version__}")
-
-
-def _seconds(parse: Callable[[str], object], texts: list[str]) -> float:
-    gc.collect()
-    start = time.process_time()
-    for text in texts:
-        parse(text)
-    return time.process_time() - start
 
 
 def main() -> None:

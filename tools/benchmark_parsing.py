@@ -5,9 +5,7 @@ Parsing: each scans and parses the same JSON text into Python values, with the s
 Times are the least CPU time of several interleaved runs.
 """
 
-import gc
 import json
-import time
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
@@ -19,11 +17,11 @@ from languages.c.grammar import GRAMMAR
 from nanopass.lexing import Scanner, TokenRule, literals
 from nanopass.parsing import GrammarBuilder, LRParser
 from nanopass.parsing.lr.generator import generate
+from tools.timing import best_times
 
 if TYPE_CHECKING:
     from ply.yacc import YaccProduction
 
-Job = Callable[[], object]
 
 STRING = r'"(?:[^"\\]|\\.)*"'
 FAST_STRING = r'"[^"\\]*(?:\\.[^"\\]*)*"'  # the same language, in the form that suits `re`
@@ -206,17 +204,6 @@ def json_text(records: int) -> str:
         }
 
     return json.dumps([record(number) for number in range(records)], indent=2)
-
-
-def best_times(jobs: Mapping[str, Job], runs: int) -> dict[str, float]:
-    times = dict.fromkeys(jobs, float("inf"))
-    for _ in range(runs):
-        for name, job in jobs.items():
-            gc.collect()
-            start = time.process_time()
-            job()
-            times[name] = min(times[name], time.process_time() - start)
-    return times
 
 
 def measure(runs: int = 9) -> list[Result]:

@@ -5,7 +5,8 @@ The bookkeeping is kept outside the program's memory, where a stray write cannot
 
 from collections import defaultdict
 
-from languages.runtime.memory import Memory, align
+from languages.runtime.memory import Memory
+from languages.runtime.scalars import align
 from nanopass import Trap
 
 

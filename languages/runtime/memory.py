@@ -14,7 +14,7 @@ import struct
 from typing import Final, NoReturn
 
 from languages.runtime.arithmetic import ARITHMETIC_NAMES, Numeric, coerce
-from languages.runtime.scalars import Scalar
+from languages.runtime.scalars import Scalar, align
 from nanopass import LimitReached, Trap
 
 FIRST_FUNCTION: Final = 1 << 26
@@ -36,11 +36,6 @@ FORMATS: Final[dict[Scalar, struct.Struct]] = {
 def function_address(number: int) -> int:
     """An address for the program's `number`th function, for interpreters that have no code store."""
     return FIRST_FUNCTION + 16 * number
-
-
-def align(offset: int, alignment: int) -> int:
-    """The first multiple of `alignment` from `offset` on."""
-    return offset + -offset % alignment
 
 
 def bad_address(address: int) -> NoReturn:

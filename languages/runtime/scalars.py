@@ -16,3 +16,8 @@ ADDRESS: Final = "i64"
 SIZES: Final[dict[Scalar, int]] = {
     "i8": 1, "u8": 1, "i16": 2, "u16": 2, "i32": 4, "u32": 4, "i64": 8, "u64": 8, "f32": 4, "f64": 8,
 }  # fmt: skip
+
+
+def align(offset: int, alignment: int) -> int:
+    """The first multiple of `alignment` from `offset` on."""
+    return offset + -offset % alignment

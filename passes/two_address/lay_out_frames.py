@@ -14,8 +14,7 @@ needs more alignment than the stack has. A small frame that makes no call lies b
 """
 
 from languages.quads import Slot
-from languages.runtime.memory import align
-from languages.runtime.scalars import Scalar
+from languages.runtime.scalars import Scalar, align
 from languages.two_address import AllocatedCode, FramedCode
 from languages.two_address import nodes as n
 from languages.two_address.convention import ALLOCATION_ALIGNMENT, CELL, RED_ZONE, register_banks

@@ -1,6 +1,5 @@
 """Corners of C11, through the whole compiler, with gcc as the judge."""
 
-import shutil
 import subprocess
 from functools import cache
 from pathlib import Path
@@ -10,6 +9,7 @@ import pytest
 from languages.c.oracle import run_gcc
 from nanopass import CompileError, source_files, source_text
 from passes.pipelines import c_pipeline
+from tests.support.running import needs_gcc
 
 HERE = Path(__file__).parent
 VALID = sorted(HERE.glob("*.c"))
@@ -24,7 +24,6 @@ PIPELINES = {
     "rcma-O2": lambda: c_pipeline(complete=True),
     "two-address-O0": lambda: c_pipeline("two-address", optimize=0, complete=True),
 }
-needs_gcc = pytest.mark.skipif(not shutil.which("gcc"), reason="needs gcc")
 
 
 @cache

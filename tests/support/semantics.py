@@ -1,15 +1,10 @@
 """Running the front end on a snippet of C, for the tests of the semantic passes."""
 
-import shutil
 import subprocess
-
-import pytest
 
 from nanopass import CompileError, Diagnostic, Node, Pipeline, SourceFile, SourceFiles
 from passes.front import syntax_passes
 from passes.front.checking import semantic_passes
-
-needs_gcc = pytest.mark.skipif(shutil.which("gcc") is None, reason="gcc is not installed")
 
 
 def front_end(complete: bool = False) -> Pipeline:

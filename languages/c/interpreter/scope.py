@@ -13,7 +13,7 @@ from languages.c.interpreter.control import Point
 from languages.c.types import VOID, Layouts, Type
 from languages.runtime.arithmetic import Numeric
 from languages.runtime.calls import Calls
-from languages.runtime.memory import align
+from languages.runtime.scalars import align
 from nanopass import Position
 
 

@@ -15,7 +15,7 @@ from languages.c.types.nodes import (
     Struct,
     Type,
 )
-from languages.runtime.scalars import ADDRESS, SIZES, Scalar
+from languages.runtime.scalars import ADDRESS, SIZES, Scalar, align
 
 _SCALARS: Final[dict[str, Scalar]] = {
     "_Bool": "u8", "char": "i8", "signed char": "i8", "unsigned char": "u8",
@@ -98,20 +98,16 @@ def lay_out(
         wanted = min(wanted, pack or wanted)
         start = end if struct.keyword == "struct" else 0
         if member.width is None:
-            start, width = _round_up(start, 8 * wanted), 8 * size_of(member.type, layouts)
+            start, width = align(start, 8 * wanted), 8 * size_of(member.type, layouts)
         else:
             width, unit = member.width, 8 * natural
-            start = _round_up(start, 8 * min(member.aligned, wanted) or 1)
+            start = align(start, 8 * min(member.aligned, wanted) or 1)
             straddles = start % unit + width > unit
             if width == 0 or (straddles and not member.packed and not pack):
-                start = _round_up(start, unit)
+                start = align(start, unit)
         end = max(end, start + width)
         if member.name or member.width is None:
             bits = None if member.width is None else Bits(start % 8, width)
             fields.append(Field(member.name, member.type, start // 8, bits))
             alignment = max(alignment, wanted)
-    return Layout(struct.tag, _round_up(end, 8 * alignment) // 8, alignment, tuple(fields))
-
-
-def _round_up(number: int, multiple: int) -> int:
-    return -(-number // multiple) * multiple
+    return Layout(struct.tag, align(end, 8 * alignment) // 8, alignment, tuple(fields))

@@ -10,8 +10,9 @@ from languages.quads.interpreter.steps import UNNAMED, Frame, Step, Steps, faili
 from languages.quads.operands import defined
 from languages.runtime.arithmetic import Numeric
 from languages.runtime.calls import MAX_CALL_DEPTH, Callee, Calls, depth_of_frame
-from languages.runtime.memory import align, stack_overflow
+from languages.runtime.memory import stack_overflow
 from languages.runtime.process import Exit, out_of_steps
+from languages.runtime.scalars import align
 from nanopass import Trap
 
 

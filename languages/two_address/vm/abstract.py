@@ -10,8 +10,7 @@ from dataclasses import dataclass, field
 from types import CellType
 
 from languages.runtime.arithmetic import Numeric, binary, coerce
-from languages.runtime.memory import align
-from languages.runtime.scalars import Scalar
+from languages.runtime.scalars import Scalar, align
 from languages.two_address import nodes as n
 from languages.two_address.convention import CELL, register_banks, result_register
 from languages.two_address.operands import SIGNED, outgoing_size

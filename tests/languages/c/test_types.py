@@ -11,7 +11,8 @@ from languages.c.oracle import run_gcc
 from languages.c.typed import LinkedC
 from languages.c.types.reading import read_type
 from nanopass import RunSettings, source_text
-from tests.support.semantics import after, needs_gcc
+from tests.support.running import needs_gcc
+from tests.support.semantics import after
 
 WIDTHS = {"_Bool": 1, "char": 8, "unsigned short": 16, "int": 32, "unsigned long": 64}
 

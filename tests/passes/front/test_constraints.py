@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.semantics import diagnostics, gcc_verdict, messages, needs_gcc
+from tests.support.running import needs_gcc
+from tests.support.semantics import diagnostics, gcc_verdict, messages
 
 
 def table(name: str) -> list[list[str]]:

@@ -1,5 +1,4 @@
 import random
-import shutil
 import subprocess
 
 import pytest
@@ -9,8 +8,7 @@ from nanopass import CompileError, find, source_files, source_text
 from passes.front import syntax_passes
 from passes.front.preprocess import limits
 from passes.front.scan import scan
-
-needs_gcc = pytest.mark.skipif(not shutil.which("gcc"), reason="needs gcc")
+from tests.support.running import needs_gcc
 
 
 def preprocessed(source, **options):

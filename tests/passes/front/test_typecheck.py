@@ -6,7 +6,8 @@ from languages.c import typed as c
 from languages.c.oracle import run_gcc
 from languages.c.types import compatible, spell
 from nanopass import RunSettings, find, source_text
-from tests.support.semantics import FRONT_END, after, messages, needs_gcc, shown_after
+from tests.support.running import needs_gcc
+from tests.support.semantics import FRONT_END, after, messages, shown_after
 
 PROGRAMS = sorted((Path(__file__).parent / "programs").glob("*.c"))
 

@@ -1,6 +1,5 @@
 """The example and benchmark programs print what they print under gcc."""
 
-import shutil
 import subprocess
 from pathlib import Path
 
@@ -9,12 +8,13 @@ import pytest
 from languages.rcma import RCMa
 from nanopass import source_files
 from passes.pipelines import c_pipeline
+from tests.support.running import needs_gcc
 
 ROOT = Path(__file__).parents[3]
 PROGRAMS = sorted([*ROOT.glob("examples/*.c"), *ROOT.glob("tools/programs/*.c")])
 
 
-@pytest.mark.skipif(not shutil.which("gcc"), reason="needs gcc")
+@needs_gcc
 @pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: path.stem)
 def test_output_is_gcc_s(path, tmp_path):
     subprocess.run(
