@@ -46,8 +46,13 @@ def ssa_problems(function: SsaFunction) -> Iterator[Problem]:
                 yield f"the phi for '{phi.target.name}' needs one value for each predecessor", phi
                 return
         yield from [("a phi stands below another quad", quad) for quad in block.body if type(quad) is Phi]
+    yield from _undominated_uses(function, homes, Dominators(graph))
 
-    dominators = Dominators(graph)
+
+def _undominated_uses(
+    function: SsaFunction, homes: dict[str, str], dominators: Dominators[str]
+) -> Iterator[Problem]:
+    """Each read that its assignment does not dominate. `homes` has the block that assigns each name."""
     for block in function.blocks:
         unset = {target.name for quad in block.body if (target := defined(quad))}
         for quad in (*block.body, block.exit):

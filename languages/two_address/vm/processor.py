@@ -151,15 +151,11 @@ class Processor(State):
     def describe_effect(self, instruction: n.Instruction) -> str:
         if isinstance(instruction, n.Compare):
             left, right = self.left.cell_contents, self.right.cell_contents
-            return (
-                "less"
-                if left < right
-                else "greater"
-                if left > right
-                else "equal"
-                if left == right
-                else "unordered"
-            )
+            if left < right:
+                return "less"
+            if left > right:
+                return "greater"
+            return "equal" if left == right else "unordered"
         if isinstance(instruction, n.Push):
             return f"SP = {self.sp.cell_contents}"
         destination = destination_of(instruction)

@@ -77,11 +77,9 @@ def check_builtin(name: str, arguments: tuple[s.Expression, ...], context: Conte
         case "alloca", [size]:
             value = check_value(size, context)
             require_assignable(value, ULONG, "the argument of 'alloca'", context)
-            return (
-                c.Alloca(c.Cast(value, LONG))
-                if context.function
-                else fail("'alloca' needs a function around it")
-            )
+            if not context.function:
+                fail("'alloca' needs a function around it")
+            return c.Alloca(c.Cast(value, LONG))
         case _, [operand] if name in ON_BITS:
             return check_on_bits(name, operand, context)
         case _, [_, _, _] if name in ON_OVERFLOW:

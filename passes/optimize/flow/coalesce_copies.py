@@ -57,6 +57,7 @@ def coalesce_copies(function: FlowFunction) -> FlowFunction:
     parameters = {parameter.name for parameter in function.parameters}
     names: dict[str, Var] = {}
     for group in groups.values():
+        # Keep a parameter's name, or else one that the programmer chose rather than t1, t2, …
         kept = min(group, key=lambda name: (name not in parameters, name.rstrip("0123456789") == "t", name))
         names.update({name: variables[kept] for name in group if name != kept})
     blocks = []

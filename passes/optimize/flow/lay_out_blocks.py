@@ -43,7 +43,7 @@ def _greedy_order(blocks: dict[str, Block], loops: Loops[str]) -> list[str]:
             waiting[successor] += 1
 
     order: list[str] = []
-    ready = [(0, 0, 0, graph.entry)]
+    ready = [(0, 0, 0, graph.entry)]  # a heap: deepest first, then the latest made ready, then the old order
     while ready:
         order.append(heappop(ready)[-1])
         for label in forward[order[-1]]:
@@ -76,12 +76,9 @@ def _latches_first(order: list[str], blocks: dict[str, Block], loops: Loops[str]
     moved: dict[str, str] = {}
     for test, latch, following in zip(order, order[1:], order[2:], strict=False):
         exit, loop = blocks[latch].exit, loops.innermost.get(latch)
-        if (
-            loop
-            and latch != loop.header
-            and exit == Goto(loop.header)
-            and following in graph.successors[test]
-        ):
+        if loop is None or latch == loop.header:
+            continue
+        if exit == Goto(loop.header) and following in graph.successors[test]:
             moved.setdefault(loop.header, latch)
     latches = set(moved.values())
     return [each for label in order if label not in latches for each in (moved.get(label), label) if each]

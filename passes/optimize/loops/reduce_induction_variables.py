@@ -18,7 +18,7 @@ from languages.quads.flow import by_label, with_blocks, with_body
 from languages.quads.values import Ssa, SsaFunction, replace_values
 from nanopass import Walk, define_pass
 
-Addresses = dict[Value, tuple[Value, Value | None]]
+Addresses = dict[Value, tuple[Value, Value | None]]  # old pointer → new base, and perhaps new offset
 
 
 @define_pass(Ssa, traverse=False)

@@ -12,6 +12,7 @@ The two tests agree as long as neither variable wraps. The pointer cannot, being
 """
 
 from collections import Counter as Tally
+from typing import Final
 
 from languages.quads import Address, Binary, Branch, Const, Convert, Load, Quad, Store, Value, Var
 from languages.quads.analysis import CountedLoop, Counter, counted_loops
@@ -20,6 +21,9 @@ from languages.quads.values import Ssa, SsaBlock, SsaFunction
 from languages.runtime.arithmetic import limits, wrap
 from languages.runtime.scalars import Relation
 from nanopass import Walk, define_pass
+
+MAX_STRIDE: Final = 1 << 20  # so that the distance to the limit fits in 64 bits
+SMALL_START: Final = 1 << 29  # a counter that starts nearer to zero has far to go before it wraps
 
 
 @define_pass(Ssa, traverse=False)
@@ -35,21 +39,21 @@ def replace_exit_tests(function: SsaFunction, walk: Walk) -> SsaFunction:
         for counter in loop.counters.values():
             test = _condition(latch.exit, loop.header, counter.next)
             only_counts = reads[counter.current.name] == 1 and reads[counter.next.name] == 2
-            if not (
-                test and only_counts and loop.is_invariant(test[1]) and counter.next.type in ("i32", "u32")
-            ):
+            if not test or not only_counts or counter.next.type not in ("i32", "u32"):
+                continue
+            relation, bound = test
+            if not loop.is_invariant(bound):
                 continue
             pointer, ratio = _follower(counter, loop, blocks)
             guard = loop.guard and _condition(blocks[loop.guard].exit, loop.preheader, counter.start)
-            if pointer and _never_wraps(counter, *test, guard == test, ratio):
-                setup = _limit(counter, test[1], pointer, ratio, walk)
+            if pointer and _never_wraps(counter, relation, bound, guard == test, ratio):
+                setup = _limit(counter, bound, pointer, ratio, walk)
                 assert isinstance(latch.exit, Branch)
                 out = latch.exit.otherwise if latch.exit.then == loop.header else latch.exit.then
-                exit = Branch(test[0], pointer.next, setup[-1].target, loop.header, out, pos=latch.exit.pos)
+                exit = Branch(relation, pointer.next, setup[-1].target, loop.header, out, pos=latch.exit.pos)
                 blocks[loop.latch] = with_exit(latch, exit)
-                blocks[loop.preheader] = with_body(
-                    blocks[loop.preheader], [*blocks[loop.preheader].body, *setup]
-                )
+                preheader = blocks[loop.preheader]
+                blocks[loop.preheader] = with_body(preheader, [*preheader.body, *setup])
     return with_blocks(function, blocks.values())
 
 
@@ -63,12 +67,11 @@ def _condition(jump: Quad, label: str, subject: Value) -> tuple[Relation, Value]
 
 def _stride(counter: Counter) -> int:
     """The step, as a signed number; 0 unless it is a small constant."""
-    step = wrap(int(counter.step.value), "i32") if type(counter.step) is Const else 0
-    return (
-        step
-        if abs(step) < 1 << 20 and counter.step == Const(wrap(step, counter.step.type), counter.step.type)
-        else 0
-    )
+    if type(counter.step) is not Const:
+        return 0
+    step = wrap(int(counter.step.value), "i32")
+    lost_nothing = wrap(step, counter.step.type) == counter.step.value
+    return step if lost_nothing and abs(step) < MAX_STRIDE else 0
 
 
 def _follower(counter: Counter, loop: CountedLoop, blocks: dict[str, SsaBlock]) -> tuple[Counter | None, int]:
@@ -85,6 +88,7 @@ def _follower(counter: Counter, loop: CountedLoop, blocks: dict[str, SsaBlock]) 
 
 
 def _never_wraps(counter: Counter, relation: Relation, bound: Value, guarded: bool, ratio: int) -> bool:
+    """Whether the test ends the loop before the counter overflows. If `guarded`, it also held on entry."""
     step, (low, high) = _stride(counter), limits(counter.next.type)
 
     def has_room(value: Value) -> bool:
@@ -93,7 +97,7 @@ def _never_wraps(counter: Counter, relation: Relation, bound: Value, guarded: bo
     if relation[0] != ("<" if step > 0 else ">"):
         return False
     start = counter.start
-    if type(start) is Const and abs(start.value) < 1 << 29 and (low < 0 or step > 0) and ratio > 1:
+    if type(start) is Const and abs(start.value) < SMALL_START and (low < 0 or step > 0) and ratio > 1:
         return True  # the pointer would leave memory first
     later_trips = has_room(bound) or (relation in ("<", ">") and abs(step) == 1)
     return later_trips and (guarded or has_room(start))

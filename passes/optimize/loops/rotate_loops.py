@@ -27,9 +27,9 @@ def rotate_loops(function: FlowFunction, walk: Walk) -> FlowFunction:
 
     def tests_exit(label: str, loop: Loop[str]) -> bool:
         exit = blocks[label].exit
-        return type(exit) is Branch and loops.contains(loop, exit.then) != loops.contains(
-            loop, exit.otherwise
-        )
+        if type(exit) is not Branch:
+            return False
+        return loops.contains(loop, exit.then) != loops.contains(loop, exit.otherwise)
 
     def is_top_tested(loop: Loop[str]) -> bool:
         if not tests_exit(loop.header, loop) or len(blocks[loop.header].body) > LONGEST_TEST:

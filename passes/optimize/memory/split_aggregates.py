@@ -44,7 +44,7 @@ Layout = tuple[tuple[int, Scalar], ...]  # the offset and type of each field
 @define_pass(FlowGraph, traverse=False)
 def split_aggregates(function: FlowFunction, walk: Walk) -> FlowFunction:
     """Copy and clear small structs field by field."""
-    if not function.slots or not (contains(function, CopyBytes) or contains(function, ZeroBytes)):
+    if not function.slots or not contains(function, CopyBytes, ZeroBytes):
         return function
     layouts = _layouts(function)
 
@@ -52,15 +52,17 @@ def split_aggregates(function: FlowFunction, walk: Walk) -> FlowFunction:
         if type(quad) is not CopyBytes and type(quad) is not ZeroBytes:
             return [quad]
         slots = _slots(quad, layouts)
+        if not slots:
+            return [quad]
         parts: list[Quad] = []
         with located(quad.pos):
-            for offset, scalar in layouts[slots[0]] if slots else ():
+            for offset, scalar in layouts[slots[0]]:
                 value: Value = Const(coerce(0, scalar), scalar)
                 if type(quad) is CopyBytes:
                     value = Var(walk.fresh("t"), scalar)
                     parts.append(Load(value, quad.source, Const(offset)))
                 parts.append(Store(quad.destination, Const(offset), value))
-        return parts if slots else [quad]
+        return parts
 
     return with_blocks(
         function, [with_body(b, [part for quad in b.body for part in split(quad)]) for b in function.blocks]

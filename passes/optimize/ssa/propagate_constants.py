@@ -31,16 +31,15 @@ def propagate_constants(function: SsaFunction) -> SsaFunction:
             block = with_exit(block, Goto(taken[0], pos=block.exit.pos))
         if not block.phis or len(entered) == len(block.phis[0].labels):
             return block
-        sources = [{k: v for k, v in phi.sources.items() if k in entered} for phi in block.phis]
-        return block.with_links(
-            [
-                p.replace(labels=tuple(s), values=tuple(s.values()))
-                for p, s in zip(block.phis, sources, strict=True)
-            ]
-        )
+        return block.with_links([_only_from(entered, phi) for phi in block.phis])
 
     function = with_blocks(function, [pruned(b) for b in function.blocks if b.label in facts.entered])
     return replace_values(function, {name: value for name, value in facts.values.items() if value})
+
+
+def _only_from(labels: set[str], phi: Phi) -> Phi:
+    sources = {label: value for label, value in phi.sources.items() if label in labels}
+    return phi.replace(labels=tuple(sources), values=tuple(sources.values()))
 
 
 class _Propagation:
