@@ -81,7 +81,8 @@ function draw({nodes, edges, layout}, texts) {
     const [, , note, dashed] = between.get(`${from} ${to}`).shift();
     const d = `M${points.slice(0, 2)} C${points.slice(2)}`;
     picture.append(svg("path", {d, "marker-end": "url(#arrow)", "stroke-dasharray": dashed ? "4 3" : "none"}));
-    picture.append(svg("text", {x: points[2] + 4, y: points[3] + 4, class: "note"}, note));
+    const [x, y] = [0, 1].map(at => (points[at] + 3 * points[at + 2] + 3 * points[at + 4] + points[at + 6]) / 8);
+    picture.append(svg("text", {x: x + 4, y: y + 4, class: "note"}, note));  // halfway along the first curve
   }
   for (const [number, {rows, shape, width, height}] of boxes) {
     const x = centres[number][0] - width / 2, y = centres[number][1] - height / 2;
