@@ -52,6 +52,12 @@ class Outcome:
     cost: int = 0
     values: Mapping[str, int | float] = field(default_factory=dict)  # a listing's names, at the end
 
+    def __post_init__(self) -> None:
+        if not isinstance(self.status, int):
+            raise TypeError(f"an Outcome's status is an int, not {self.status!r}")
+        if not isinstance(self.stdout, bytes) or not isinstance(self.stderr, bytes):
+            raise TypeError("an Outcome's stdout and stderr are bytes; write text.encode()")
+
     @property
     def inconclusive(self) -> bool:
         """Whether a limit cut the run short."""

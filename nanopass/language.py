@@ -125,14 +125,14 @@ class Language:
         atoms: Mapping[type[Node], Spelling] | None = None,
     ) -> Language:
         """A language declared by its difference. It inherits all but the generator and the oracles."""
-        removed, dropped = tuple(remove), tuple(drop_invariants)
+        removed, dropped = _classes(name, remove), tuple(drop_invariants)
         for kind in removed:
             if not self._has_any(kind):
                 raise DefinitionError(f"{name} cannot remove {kind.__name__}: {self.name} does not have it")
         return Language(
             name,
             entry or self.entry,
-            [*(kind for kind in self.productions if not issubclass(kind, removed)), *add],
+            [*(kind for kind in self.productions if not issubclass(kind, removed)), *_classes(name, add)],
             doc=doc,
             syntax=syntax or self.syntax,
             interpreter=interpreter or self.interpreter,
@@ -283,7 +283,10 @@ class Language:
         """Interpret a program."""
         if self.interpreter is None:
             raise ValueError(f"{self.name} has no interpreter")
-        return self.interpreter(tree, settings or RunSettings())
+        outcome: object = self.interpreter(tree, settings or RunSettings())
+        if not isinstance(outcome, Outcome):
+            raise TypeError(f"the interpreter of {self.name} must return an Outcome, not {outcome!r:.60}")
+        return outcome
 
     def size(self, tree: Node) -> int:
         """A program's static size: by the language's `measure`, or else its number of nodes."""
@@ -311,11 +314,24 @@ class Language:
         return language_html(self)
 
 
-def _expand(language: str, kinds: Iterable[type]) -> list[type[Node]]:
-    productions = []
+def _classes(language: str, kinds: Iterable[type]) -> tuple[type[Node], ...]:
+    if isinstance(kinds, type):
+        raise DefinitionError(f"{language} needs a list of classes: write [{kinds.__name__}]")
+    classes = []
     for kind in kinds:
         if not (isinstance(kind, type) and issubclass(kind, Node)):
             raise DefinitionError(f"{language} lists {kind!r}, which is not a class of nodes")
+        if "__init__" in vars(kind):
+            raise DefinitionError(
+                f"{kind.__name__} needs neither @dataclass nor __init__: its fields are enough"
+            )
+        classes.append(kind)
+    return tuple(classes)
+
+
+def _expand(language: str, kinds: Iterable[type]) -> list[type[Node]]:
+    productions = []
+    for kind in _classes(language, kinds):
         # Other modules' productions are left out: which of those exist depends on what was imported.
         productions += [each for each in kind._schema.productions if each.__module__ == kind.__module__]
     return productions

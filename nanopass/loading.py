@@ -7,6 +7,7 @@ import re
 import sys
 import zlib
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from importlib.util import module_from_spec, spec_from_file_location
@@ -15,8 +16,9 @@ from types import ModuleType
 
 from nanopass.compiler import Compiler, OptionError, Options
 from nanopass.diagnostics import did_you_mean
+from nanopass.nodes.node import DefinitionError
 from nanopass.passes.base import Pass
-from nanopass.passes.pipeline import Pipeline
+from nanopass.passes.pipeline import Pipeline, UnknownPass
 
 ENTRY_POINTS = "nanopass.compilers"
 
@@ -71,19 +73,37 @@ def _as_compiler(name: str, found: object) -> Compiler:
     if isinstance(found, Compiler):
         return found
     if isinstance(found, Pass | Pipeline):
-        return Compiler(name, lambda _: Pipeline(found))
+        return Compiler(name, functools.partial(_fixed, name, Pipeline(found)))
     if not callable(found) or isinstance(found, type):
         raise OptionError(f"'{name}' is a {type(found).__name__}, not a Compiler or a Pipeline")
 
     def build(options: Options) -> Pipeline:
         from inspect import signature
 
-        pipeline = found(options) if signature(found).parameters else found()
+        try:
+            pipeline = found(options) if signature(found).parameters else found()
+        except (OptionError, DefinitionError, UnknownPass):
+            raise
+        except Exception as failure:
+            problem = f"{type(failure).__name__}: {failure}"
+            raise OptionError(
+                f"'{name}', called with the options for a pipeline, failed: {problem}"
+            ) from failure
         if not isinstance(pipeline, Pipeline):
             raise OptionError(f"'{name}' returned a {type(pipeline).__name__}, not a Pipeline")
         return pipeline
 
     return Compiler(name, build)
+
+
+def _fixed(name: str, pipeline: Pipeline, options: Options) -> Pipeline:
+    """Options that would be ignored are refused, or the user would measure the wrong thing."""
+    if replace(options, complete=False) != Options():
+        raise OptionError(
+            f"'{name}' is a fixed pipeline, which options such as --target and -O cannot change; "
+            "give --compiler a function from Options to a pipeline"
+        )
+    return pipeline
 
 
 class _Folder:

@@ -92,15 +92,19 @@ def _check(options: Options) -> None:
         raise OptionError("only the allocator getreg has descriptors to show")
 
 
-def _rcma_listing(_: Options) -> Pipeline:
+def _rcma_listing(options: Options) -> Pipeline:
     from languages.rcma import RCMa
 
+    if options.target not in (None, "rcma"):
+        raise OptionError(f"an R-CMa listing cannot be translated for the target {options.target}")
     return Pipeline(source=RCMa)
 
 
-def _two_address_listing(_: Options) -> Pipeline:
+def _two_address_listing(options: Options) -> Pipeline:
     from languages.two_address import TwoAddress
 
+    if options.target not in (None, "two-address"):
+        raise OptionError(f"a two-address listing cannot be translated for the target {options.target}")
     return Pipeline(source=TwoAddress)
 
 

@@ -54,6 +54,9 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Run the command line and exit with its status."""
     # Trees have no cycles, so frequent collections would only walk them again and again.
     gc.set_threshold(2_000_000, 20, 100)
+    for name, mode in ("stdin", "r"), ("stdout", "w"), ("stderr", "w"):
+        if getattr(sys, name) is None:  # it was closed, as by >&-
+            setattr(sys, name, os.fdopen(os.open(os.devnull, os.O_RDWR), mode))
     for stream in sys.stdout, sys.stderr:
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -101,6 +104,6 @@ def _status(arguments: Sequence[str] | None) -> int:
         messages.complain("the input is too large or too deeply nested")
         return 1
     except Exception as failure:
-        messages.complain(f"internal fault: {type(failure).__name__}: {failure}")
+        messages.complain(f"the compiler is faulty: {type(failure).__name__}: {failure}")
         messages.report_origin(failure)
         return 70

@@ -8,6 +8,7 @@ from itertools import groupby
 
 import click
 
+import nanopass
 from nanopass import CompileError, Diagnostic, PassFault, Position, SourceFile, Trap, read_source
 
 _COLOURS = {"error": "red", "warning": "magenta", "note": "cyan"}
@@ -103,15 +104,15 @@ def report_fault(fault: PassFault) -> None:
 
 
 def report_origin(failure: BaseException) -> None:
-    """The line of Python at fault, outside the framework if any is; all of them if NANOPASS_DEBUG is set."""
+    """The line of Python at fault, if it is outside the framework; all of them if NANOPASS_DEBUG is set."""
     import traceback
 
     if os.environ.get("NANOPASS_DEBUG"):
         traceback.print_exception(failure)
         return
-    framework = os.path.dirname(os.path.dirname(__file__)) + os.sep
+    framework = tuple(os.path.dirname(module.__file__ or "") + os.sep for module in (nanopass, click))
     frames = traceback.extract_tb(failure.__traceback__)
-    outside = [frame for frame in frames if not frame.filename.startswith((framework, "<"))]
-    for frame in (outside or frames)[-1:]:
+    outside = [frame for frame in frames if not frame.filename.startswith((*framework, "<"))]
+    for frame in outside[-1:]:
         place = Position(frame.filename, frame.lineno or 1, (frame.colno or 0) + 1)
         report([Diagnostic("note", "raised here; set NANOPASS_DEBUG=1 to see every call", place)])

@@ -11,6 +11,7 @@ import click
 from nanopass import (
     CompileError,
     DefinitionError,
+    Diagnostic,
     Language,
     Node,
     NotInLanguage,
@@ -97,6 +98,8 @@ class Selection:
                 ):
                     raise click.UsageError(f"{path} is a whole program: it cannot be linked with other files")
         if pipeline.source.entry is SourceFiles and not self.start_after:
+            for file in files:
+                _doubt_kind(file, tuple(compiler.suffixes))
             return pipeline, SourceFiles(tuple(files))
         tree = pipeline.source.read(files[0].text, files[0].name)
         try:
@@ -126,6 +129,16 @@ class Selection:
             *(f"-I{folder}" for folder in options.include_dirs),
             *(f"-D{definition}" for definition in options.defines),
         ]
+
+
+def _doubt_kind(file: SourceFile, suffixes: Sequence[str]) -> None:
+    """Say so before the errors come, if what is about to be read as source looks like our own output."""
+    start = Position(file.name, 1, 1)
+    if file.text.startswith('{"format": "nanopass-tree"'):
+        raise CompileError("this is a stored tree; say with --start-after which pass it came from", start)
+    if suffixes and file.name.lower().endswith((".s", ".asm", ".ir", ".txt")):
+        advice = f"a listing must end in {' or '.join(suffixes)}, and printed IR needs --start-after"
+        messages.report([Diagnostic("note", f"{file.name} is read as source text; {advice}")])
 
 
 def _fits(step: Pass, language: Language | None) -> bool:
@@ -189,6 +202,8 @@ def pipeline_options(command: Callable[..., None]) -> Callable[..., None]:
         live: tuple[str, ...],
         **others: object,
     ) -> None:
+        if passes and not names_in(passes):
+            raise click.UsageError("--passes names no pass")
         options = Options(
             target=target,
             optimize=optimize,

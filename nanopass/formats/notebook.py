@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from typing import TYPE_CHECKING
 
+from nanopass.automata.table import Table
 from nanopass.formats.dot import plain_text
 from nanopass.formats.grammar import by_nonterminal, production_text
 from nanopass.nodes.fields import fields
@@ -46,12 +47,7 @@ def tree_html(tree: Node) -> str:
 
 
 def _table(caption: str, heads: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    def row(cells: Sequence[str], tag: str) -> str:
-        style = 'style="text-align:left;vertical-align:top;white-space:pre-wrap"'
-        return f"<tr>{''.join(f'<{tag} {style}>{escape(cell)}</{tag}>' for cell in cells)}</tr>"
-
-    body = "".join(row(cells, "td") for cells in rows)
-    return f"<table><caption>{escape(caption)}</caption>{row(heads, 'th')}{body}</table>"
+    return f"<p>{escape(caption)}</p>{Table(heads, rows)._repr_html_()}"
 
 
 def language_html(language: Language) -> str:

@@ -15,6 +15,10 @@ _ATOMS = (int, float, str, bytes, bool, type(None))
 _ATOM_NAMES = {atom.__name__: atom for atom in _ATOMS}  # most annotations need no eval
 
 
+class MisfitError(TypeError):
+    """A node was given a value that its field cannot hold."""
+
+
 class FieldType(NamedTuple):
     """A union: a value may be any one of these alternatives."""
 
@@ -144,4 +148,4 @@ def admit(kind: type[Node], index: int, value: object) -> object:
         found = f"a sequence of {len(misfit)}"
     else:
         found = f"{misfit!r:.60}"
-    raise TypeError(f"{kind.__name__}.{field.name} takes {field.type}, not {found}")
+    raise MisfitError(f"{kind.__name__}.{field.name} takes {field.type}, not {found}")

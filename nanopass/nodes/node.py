@@ -21,6 +21,7 @@ T = TypeVar("T")
 
 REQUIRED = object()
 _RESERVED = {"pos", "at", "replace"}
+_MUTABLE = {"list", "dict", "set", "typing.List", "List"}
 _bits = itertools.count()
 
 
@@ -79,6 +80,8 @@ class _NodeType(type):
                 continue
             if field in _RESERVED or field.startswith("_"):
                 raise DefinitionError(f"{name} cannot have a field called '{field}': nodes use that name")
+            if str(annotation).partition("[")[0] in _MUTABLE:
+                raise DefinitionError(f"{name}.{field} must be immutable: write tuple[X, ...]")
             schema.declared[field] = annotation, namespace.pop(field, REQUIRED), (caller.f_globals, nearby)
         names = tuple(schema.declared)
         namespace |= {"_schema": schema, "__slots__": names if schema.bit else (), "__match_args__": names}

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from nanopass.depth import on_deep_stack
 from nanopass.diagnostics import CompileError, Diagnostic, collect_diagnostics
 from nanopass.language import Language, NotInLanguage
+from nanopass.nodes.fields import MisfitError
 from nanopass.nodes.node import DefinitionError, Node, is_production
 from nanopass.nodes.traversal import descendants, height
 from nanopass.passes.rules import Rule
@@ -128,7 +129,10 @@ class Pass:
         except NotInLanguage as failure:
             raise PassFault(self, tree, f"in its output, {failure}") from None
         except Exception as failure:
-            raise PassFault(self, tree, f"{type(failure).__name__}: {failure}") from failure
+            problem = f"{type(failure).__name__}: {failure}"
+            if isinstance(failure, MisfitError) and self.source.entry is not self.target.entry:
+                problem += "; a rule that translates its own children needs @top_down or traverse=False"
+            raise PassFault(self, tree, problem) from failure
         finally:
             fired_rules.reset(token)
             ambient.position = outer
@@ -160,11 +164,10 @@ class Pass:
     def _misfit(self, language: Language) -> str | None:
         own = self.source
         if not issubclass(language.entry, own.entry):
-            same_name = language.entry.__name__ == own.entry.__name__
-            return "they are unrelated" if same_name else f"that starts from {language.entry.__name__}"
+            return "the two are built from different nodes, so some pass between them is missing"
         for invariant in own.invariants:
             if invariant not in language.invariants:
-                return f"that lacks the invariant {getattr(invariant, '__name__', invariant)}"
+                return f"it lacks the invariant {getattr(invariant, '__name__', invariant)}"
         unknown = [kind for kind in language.productions if kind not in own]
         if own is self.target:
             for part in self.parts:
@@ -172,11 +175,11 @@ class Pass:
                     return reason
             handled = [kind for rule in self._rules for kind in rule.kinds]
             if handled and not language._has_any(*handled):
-                return f"that has no {_names(handled)} for it to rewrite"
+                return f"it has no {_names(handled)} for the pass to rewrite"
             for rule in self._rules:
                 absent = [kind for kind in rule.results if is_production(kind) and kind not in language]
                 if absent and not set(absent) <= set(rule.kinds):
-                    return f"that has no {_names(absent)}, which the rule {rule.name} gives"
+                    return f"it has no {_names(absent)}, which the rule {rule.name} gives"
             # Generated traversal copes with new productions; one written by hand knows only its own.
             if self._traverses:
                 return None

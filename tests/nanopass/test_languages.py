@@ -7,7 +7,16 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from nanopass import CompileError, DefinitionError, Language, Node, NotInLanguage, Position, decode_source
+from nanopass import (
+    CompileError,
+    DefinitionError,
+    Language,
+    Node,
+    NotInLanguage,
+    Outcome,
+    Position,
+    decode_source,
+)
 from tests.support.toy import (
     Assign,
     Block,
@@ -48,6 +57,18 @@ def test_pruning_drops_what_the_entry_cannot_reach():
 def test_removing_what_is_not_there_is_an_error():
     with pytest.raises(DefinitionError, match="TwoArmed does not have it"):
         TwoArmed.extend("Again", remove=[If])
+
+
+@pytest.mark.parametrize(("remove", "message"), [(If, r"write \[If\]"), (["If"], "not a class of nodes")])
+def test_slips_in_a_difference(remove, message):
+    with pytest.raises(DefinitionError, match=message):
+        Structured.extend("Slip", remove=remove)
+
+
+@pytest.mark.parametrize("interpreter", [lambda *_: 7, lambda *_: Outcome(stdout="text")])
+def test_slips_in_an_interpreter(interpreter):
+    with pytest.raises(TypeError, match="Outcome"):
+        Structured.extend("Slip", interpreter=interpreter).run(PROGRAM)
 
 
 def test_invariants_run_under_verify_only():

@@ -70,11 +70,16 @@ def test_mistakes_in_declarations():
 
         class Special(Num): ...
 
-    class Bag(Node):
-        items: list[int]
-
     with pytest.raises(DefinitionError, match=r"write tuple\[X, ...\]"):
-        Bag([1])
+
+        class Bag(Node):
+            items: list[int]
+
+    class Odd(Node):
+        value: complex
+
+    with pytest.raises(DefinitionError, match=r"Odd.value cannot have the type"):
+        Odd(1j)
 
 
 def test_fields_of_any_shape_are_traversed():

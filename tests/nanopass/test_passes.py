@@ -194,7 +194,7 @@ def test_a_pass_that_keeps_its_language_fits_its_neighbours():
     def by_hand(node: Block) -> Stmt:
         return node
 
-    with pytest.raises(DefinitionError, match="has no If for it to rewrite"):
+    with pytest.raises(DefinitionError, match="has no If for the pass to rewrite"):
         Pipeline(remove_one_armed_if, swap_arms)
     with pytest.raises(DefinitionError, match="knows nothing of If"):
         Pipeline(fold_sums, by_hand)

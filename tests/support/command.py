@@ -6,8 +6,7 @@ import sys
 
 
 def nanopass(*arguments, input="", cwd=None, **environment):
-    # -P keeps the current folder off the import path, as the installed script does.
-    command = [sys.executable, "-P", "-m", "nanopass", *map(str, arguments)]
+    command = [sys.executable, "-m", "nanopass", *map(str, arguments)]
     environment = {**os.environ, **environment}
     done = subprocess.run(
         command, input=input, cwd=cwd, env=environment, capture_output=True, encoding="utf-8", timeout=120

@@ -3,6 +3,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 import threading
 from pathlib import Path
 
@@ -69,13 +70,17 @@ def test_restarting_gives_the_same_bytes_under_another_hash_seed(place, format):
         ("compile - --target=two-adress", "did you mean 'two-address'"),
         ("compile - --target=two-address --registers=1", "at least 2"),
         ("compile - --compiler=missing.py:x", "there is no file missing.py"),
+        ("compile - --passes=,", "names no pass"),
+        ("compile x.twoaddr --target=rcma", "cannot be translated"),
+        ("compile - --compiler=tests.support.toy:fold_sums -O0", "is a fixed pipeline"),
+        ("compile - --compiler=tests.support.toy:chain", "'chain', called with the options"),
         ("run - --stop-after=parse", "has no interpreter"),
         ("language Quad", "did you mean 'Quads'"),
         ("complie", "did you mean 'compile'"),
     ],
 )
 def test_usage_errors(arguments, message):
-    done = nanopass(*arguments.split(), input=ANSWER)
+    done = nanopass(*arguments.split(), input=ANSWER, PYTHONPATH=str(FACTORIAL.parents[1]))
     assert done.returncode == 2 and message in done.stderr
 
 
@@ -85,6 +90,20 @@ def test_an_error_shows_its_line_and_leaves_the_output_alone(tmp_path):
     assert done.returncode == 1 and done.stderr.startswith("<stdin>:2:9: error: ")
     assert done.stderr.endswith("\n  \treturn nowhere;\n  \t       ^\n")
     assert output.read_text() == "precious" and os.listdir(tmp_path) == ["out"]
+
+
+@pytest.mark.parametrize("closing", ["<&-", ">&-", "2>&-"])
+def test_closed_streams_are_like_the_null_device(closing, tmp_path):
+    (source := tmp_path / "a.c").write_text(ANSWER)
+    script = f'"$0" -m nanopass run --stats "$1" {closing}'
+    assert subprocess.run(["sh", "-c", script, sys.executable, source], capture_output=True).returncode == 42
+
+
+def test_our_own_output_is_not_mistaken_for_source(tmp_path):
+    nanopass("compile", FACTORIAL, "-o", listing := tmp_path / "a.s")
+    assert "a listing must end in .quads or .rcma" in nanopass("run", listing).stderr
+    stored = nanopass("compile", FACTORIAL, "--format=json").stdout
+    assert "--start-after" in nanopass("run", "-", input=stored).stderr
 
 
 def test_the_input_is_never_overwritten(tmp_path):
