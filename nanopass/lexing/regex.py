@@ -1,6 +1,7 @@
 r"""Regular expressions: their trees, and a reader for the regular part of Python's `re` syntax.
 
 Beyond `re`, `{name}` stands for a regular definition and `\p{Lu}` for a Unicode category.
+`ε` is the empty string; `\ε` and `[ε]` are the letter.
 """
 
 import re
@@ -46,6 +47,7 @@ Regex = Leaf | Concatenation | Alternation | Repetition
 _COUNTS = re.compile(r"\{(?=[0-9,])([0-9]*)(,?)([0-9]*)\}")
 _NAME = re.compile(r"\{([^\W\d][\w-]*)\}")
 _CODE_POINT = re.compile(r"x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}")
+_EPSILONS = "εϵɛ𝜀𝜖"
 _CONTROLS = {"n": "\n", "t": "\t", "r": "\r", "f": "\f", "v": "\v", "a": "\a", "0": "\0"}
 _OPERATORS: tuple[Literal["*", "+", "?"], ...] = ("*", "+", "?")
 
@@ -142,6 +144,9 @@ class _Reader:
                 self.fail("'(' is never closed", start)
             return inner
         self.grow(1)
+        if first in _EPSILONS:
+            self.index += 1
+            return Concatenation(())
         if self.take("."):
             return Leaf(~CharSet.between("\n", "\n"))
         return Leaf(self.bracket(start) if self.take("[") else _as_set(self.character()))

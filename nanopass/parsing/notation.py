@@ -21,7 +21,7 @@ _WORD = re.compile(
     r"""(?P<comment>    (?:^\s*|\s{2,}|\t)(?:\#|//).* )
       | \s*(?:
         (?P<arrow>      (?:-+>|::=|→|⟶|⇒|–>|—>|=>)(?![=>]) )
-      | (?P<empty>      (?:ε|ϵ|ɛ|𝜀|𝜖|λ|epsilon|%empty)(?![\w'])|''|"" )
+      | (?P<empty>      (?:ε|ϵ|ɛ|𝜀|𝜖|λ|epsilon|eps|%empty)(?![\w'])|''|"" )
       | (?P<directive>  %(?:prec|left|right|nonassoc|precedence|start|token)\b )
       | (?P<action>     \{\s*(?:\w+\(|[\w']+\.\w+\s*:?=)[^{}]*\} )
       | (?P<anchor>     @(?=[\w'"]|!['"]) )
