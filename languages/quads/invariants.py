@@ -70,6 +70,9 @@ def _routine_problems(routine: q.Routine, globals: set[str]) -> Iterator[Problem
             yield f"'{slot.name}' is both a slot and a global", slot
     if [parameter.type for parameter in routine.parameters] != passed_types(routine.signature):
         yield "the parameters do not match the signature", routine
+    result = routine.signature.result
+    if routine.name == "main" and result and (isinstance(result, q.Aggregate) or is_float(result)):
+        yield "'main' must return an integer, or nothing", routine
     yield from _variable_problems(routine, quads, globals | {slot.name for slot in routine.slots})
     yield from _flow_problems(routine)
     for quad in quads:

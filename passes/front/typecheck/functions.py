@@ -44,6 +44,8 @@ def _function_definition(node: s.FunctionDefinition, context: Context) -> list[c
         fail("only a function can have a body")
     if not isinstance(type.result, Void):
         context.require_complete(type.result, f"the result of {declared}", declared.position)
+    if declared.name == "main" and not isinstance(type.result, (Integer, Void)):
+        fail("'main' must return an integer, its exit status, or void", declared.position)
     if type.parameters is None:
         type, parameters, prologue = _old_style_parameters(node, declared, context)
     elif node.declarations:

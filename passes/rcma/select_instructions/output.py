@@ -20,6 +20,7 @@ class Output:
 
     def __init__(self, function: trees.TreeFunction, labels: Iterator[int]) -> None:
         self.code: list[r.Instruction] = []
+        self._default_result = quads.Const(0) if function.name == "main" else None  # the exit status
         self._fresh = FreshNames(function, among=quads.Var)
         self._slots = {slot.name for slot in function.slots}
         self._labels = {it.name: f"L{next(labels)}" for it in function.body if isinstance(it, quads.Label)}
@@ -156,7 +157,8 @@ class Output:
         self.code.append(r.Invoke(callee, arguments, Virtual(node.target.name) if node.target else None))
 
     def result(self, node: quads.Return) -> None:
-        self.code.append(r.Result(self._operand(node.value) if node.value else None))
+        value = node.value or self._default_result
+        self.code.append(r.Result(self._operand(value) if value else None))
 
     def allocate(self, node: quads.Allocate) -> None:
         self.code.append(r.Allocate(Virtual(node.target.name), self._register(node.size)))

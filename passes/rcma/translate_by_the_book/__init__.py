@@ -30,7 +30,9 @@ def translate_by_the_book(program: c.Program) -> r.Listing:
         assert isinstance(function, c.FunctionDefinition)
         variables = [local.name for local in find(function.body, c.Declare)]
         variables += [parameter.name for parameter in function.parameters]
-        out = Writer(code, {name: R(n) for n, name in enumerate(variables, 1)}, labels)
+        out = Writer(
+            code, {name: R(n) for n, name in enumerate(variables, 1)}, labels, function.name == "main"
+        )
         with located(function.pos):
             out(r.Label(label_for(function.name)))
             for k, parameter in enumerate(function.parameters, 1):

@@ -158,4 +158,6 @@ def _return(node: c.Return, i: int, out: Writer) -> None:
     if node.value:
         evaluate(node.value, i, out)
         out(r.Move(RESULT, R(i)))
+    elif out.in_main:  # what is in R0 becomes the exit status
+        out(r.LoadConstant(RESULT, 0))
     out(r.Return())

@@ -22,6 +22,7 @@ class Writer:
     code: list[r.Instruction]
     registers: dict[str, Physical]
     labels: Iterator[str]
+    in_main: bool = False
     breaks: list[str] = field(default_factory=list)
     continues: list[str | None] = field(default_factory=list)  # None until a `continue` needs the label
     cases: list[dict[int | None, str]] = field(default_factory=list)  # None is the default
