@@ -20,7 +20,7 @@ class RunSettings:
     directory: str | None = None  # the one real folder that the program may use
     real_time: bool = False  # if not, the program sees a simulated clock, so that runs repeat exactly
     trace: Callable[[str], None] | None = None  # called with a line for each step
-    inputs: Mapping[str, int] = field(default_factory=dict)  # values of a listing's free names
+    inputs: Mapping[str, int | float] = field(default_factory=dict)  # a listing's free names, or `a[4]`
 
 
 class Trap(Exception):

@@ -3,7 +3,7 @@
 Compiling needs neither, so each is loaded when first used.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -66,8 +66,10 @@ def count_quads(program: q.Program) -> int:
     return sum([not isinstance(quad, q.Label) for quad in find(program, q.Quad)])
 
 
-def _inputs(program: q.Program) -> list[str]:
-    return [quad.name for quad in find(program, q.Input)]
+def _inputs(program: q.Program) -> Iterable[str]:
+    from languages.quads.arrays import settable
+
+    return settable({quad.name: quad.target.type for quad in find(program, q.Input)}, program.globals)
 
 
 Quads = Language(

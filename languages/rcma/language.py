@@ -1,5 +1,7 @@
 """The languages from instruction selection down to the listing. All of them run, and read their text back."""
 
+from collections.abc import Iterable
+
 from languages.quads import nodes as quads
 from languages.rcma import nodes as r
 from languages.rcma.invariants import (
@@ -9,6 +11,7 @@ from languages.rcma.invariants import (
     operators_fit_their_types,
 )
 from languages.rcma.text.printing import show_listing, show_module
+from languages.runtime.scalars import Scalar
 from nanopass import Language, Outcome, RunSettings, Syntax, find
 from nanopass.codegen import Physical, Virtual
 
@@ -42,8 +45,14 @@ def _instructions(program: r.Module | r.Listing) -> int:
     return sum([not isinstance(line, r.Label) for body in bodies for line in body])
 
 
-def _named_words(program: r.Module | r.Listing) -> list[str]:
-    return [word.name for word in find(program, r.NamedWord)]
+def _named_words(program: r.Module | r.Listing) -> Iterable[str]:
+    from languages.quads.arrays import settable
+
+    words: dict[str, Scalar] = {}
+    for line in find(program, r.Instruction):
+        for word in find(line, r.NamedWord):
+            words.setdefault(word.name, line.type if isinstance(line, r.Load | r.Store) else "i32")
+    return settable(words, program.data, "_")
 
 
 _DATA = quads.Global, quads.Datum, quads.Const

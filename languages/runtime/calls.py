@@ -65,8 +65,6 @@ class Calls:
         def main() -> Numeric:
             self.pointer = self.process.memory.stack_high
             load()
-            if "main" not in self.addresses:
-                raise Trap("the program has no function 'main'")
             arguments: list[Numeric] = [*self.process.main_arguments()]
             return self.entry(self.addresses["main"], ("i32", "i64", "i64"), "i32")(arguments)
 

@@ -41,13 +41,14 @@ def _run(unit: n.Unit, settings: RunSettings) -> Outcome:
     return Processor(unit, settings).outcome()
 
 
-def _named_words(unit: n.Unit) -> list[str]:
+def _named_words(unit: n.Unit) -> Iterable[str]:
+    from languages.quads.arrays import settable
     from languages.runtime.process import Process
     from languages.two_address.vm.image import Image
 
     image = Image(unit)
     image.load(Process(RunSettings()))
-    return [*image.words]
+    return settable(image.words, unit.data)
 
 
 def well_formed(unit: n.Unit) -> Iterator[str]:

@@ -1,7 +1,9 @@
 """`nanopass run`."""
 
 import json
+import re
 import sys
+from collections.abc import Mapping
 
 import click
 
@@ -25,24 +27,42 @@ class WithProgramArguments(click.Command):
 
 def parse_inputs(
     _context: click.Context, _option: click.Parameter, settings: tuple[str, ...]
-) -> dict[str, int]:
+) -> dict[str, float]:
     inputs = {}
     for setting in names_in(settings):
         name, _, value = setting.partition("=")
         try:
-            inputs[name.strip()] = int(value, 16 if "x" in value.lower() else 10)
+            inputs[name.strip()] = _number(value.strip().lower())
         except ValueError:
-            raise click.BadParameter(f"'{setting}' is not NAME=INTEGER") from None
+            raise click.BadParameter(f"'{setting}' is not NAME=NUMBER") from None
     return inputs
 
 
-def check_inputs(inputs: dict[str, int], language: Language, tree: Node) -> None:
-    """Refuse a `--set` that would do nothing. Ask before compiling, which may drop an unused name."""
-    known = dict.fromkeys(language.inputs(tree) if inputs and language.inputs else ())
-    for name in inputs:
-        if name not in known:
-            hint = did_you_mean(name, known) or f"; it has {', '.join(known) or 'none'}"
-            raise click.BadParameter(f"the program has no input '{name}'{hint}", param_hint="'--set'")
+def _number(text: str) -> float:
+    if "x" in text:
+        return int(text, 16)
+    return int(text) if text.lstrip("+-").isdecimal() else float(text)
+
+
+def check_inputs(inputs: Mapping[str, float], language: Language, tree: Node) -> None:
+    """Refuse a `--set` that would do nothing, or does not fit. Ask before compiling, which may drop a name.
+
+    The language lists an array as `a[]`. If it gives a mapping, each value says what is wrong with a setting.
+    """
+    offered = language.inputs(tree) if inputs and language.inputs else ()
+    known = offered if isinstance(offered, Mapping) else dict.fromkeys(offered)
+    for name, value in inputs.items():
+        listed = name if name in known else re.sub(r"\[.*\]$", "[]", name)
+        if listed in known:
+            objection = known[listed]
+            problem = objection(name, value) if objection else None
+        elif f"{name}[]" in known:
+            problem = f"'{name}' is an array; set a cell, as in '{name}[0]={value}'"
+        else:
+            hint = did_you_mean(listed, known) or f"; it has {', '.join(known) or 'none'}"
+            problem = f"the program has no input '{name}'{hint}"
+        if problem:
+            raise click.BadParameter(problem, param_hint="'--set'")
 
 
 @click.command(cls=WithProgramArguments)
@@ -70,7 +90,7 @@ def command(
     max_steps: int | None,
     max_memory: int | None,
     directory: str | None,
-    inputs: dict[str, int],
+    inputs: dict[str, float],
     selection: Selection,
     inspection: Inspection,
 ) -> None:

@@ -13,7 +13,8 @@ from languages.c.interpreter.scope import Image, Scope
 from languages.c.typed.building import ORDINARY, precedence
 from languages.c.types import scalar_of, source_name
 from languages.runtime.calls import Calls
-from nanopass import Outcome, RunSettings, Trap, find
+from languages.runtime.linking import require_definitions, require_main
+from nanopass import Outcome, Position, RunSettings, Trap, find
 
 __all__ = ["run"]
 
@@ -29,6 +30,7 @@ def _load(program: c.Units | c.Program, image: Image) -> None:
         *_chosen(program.definitions),
         *[local.definition for local in find(program, c.StaticLocal)],
     ]
+    _require_complete(program, definitions)
     variables = [each for each in definitions if isinstance(each, (c.Variable, c.Data))]
     for definition in definitions:
         if isinstance(definition, c.FunctionDefinition):
@@ -43,6 +45,16 @@ def _load(program: c.Units | c.Program, image: Image) -> None:
             raise
     for variable in variables:
         _fill(variable, Scope(image))
+
+
+def _require_complete(program: c.Units | c.Program, definitions: list[c.Definition]) -> None:
+    """As in `link`, what only an `inline` function uses is not missed until that is needed."""
+    start = Position(program.units[0].file, 1, 1) if isinstance(program, c.Units) and program.units else None
+    functions = {each.name for each in definitions if isinstance(each, c.FunctionDefinition)}
+    require_main(functions, start or program.pos)
+    defined = {each.name for each in definitions}
+    uses = [use for each in definitions if each.linkage != "inline" for use in find(each, c.Global)]
+    require_definitions([(source_name(use.name), use.pos) for use in uses if use.name not in defined], ())
 
 
 def _chosen(definitions: tuple[c.Definition, ...]) -> list[c.Definition]:

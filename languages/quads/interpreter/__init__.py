@@ -1,12 +1,15 @@
 """The meaning of quads, as a list or as a flow graph. A step is a quad; labels are free."""
 
+from dataclasses import replace
 from functools import partial
 
 from languages.quads import nodes as q
+from languages.quads.arrays import Arrays
 from languages.quads.interpreter.function import prepare
 from languages.runtime.arithmetic import Numeric
 from languages.runtime.calls import Calls
-from nanopass import Outcome, RunSettings
+from languages.runtime.linking import require_definitions, require_main
+from nanopass import Outcome, RunSettings, find
 
 __all__ = ["run"]
 
@@ -16,7 +19,8 @@ def run(program: q.Program, settings: RunSettings, *, packed: bool = False) -> O
 
     In a `packed` program, a variadic call already passes the address of its unnamed arguments.
     """
-    calls = Calls(settings, packed)
+    _require_complete(program)
+    calls, arrays = Calls(settings, packed), Arrays(program.globals)
     outputs: dict[str, Numeric] = {}
 
     def load() -> None:
@@ -35,5 +39,19 @@ def run(program: q.Program, settings: RunSettings, *, packed: bool = False) -> O
                         memory.write(at, data)
                     case q.Pointer(name=name, addend=addend):
                         memory.store("i64", at, calls.address_of(name) + addend)
+        arrays.start(memory, calls.addresses, settings.inputs)
 
-    return calls.run(load, outputs)
+    outcome = calls.run(load, outputs)
+    return replace(outcome, values={**outcome.values, **arrays.changes()})
+
+
+def _require_complete(program: q.Program) -> None:
+    functions = [routine.name for routine in program.functions]
+    require_main(functions, program.pos)
+    uses = [(pointer.name, pointer.pos) for pointer in find(program, q.Pointer)]
+    for routine in program.functions:
+        slots = {slot.name for slot in routine.slots}
+        uses += [
+            (use.name, use.pos or routine.pos) for use in find(routine, q.Address) if use.name not in slots
+        ]
+    require_definitions(uses, [*functions, *[item.name for item in program.globals]])

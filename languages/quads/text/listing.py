@@ -10,42 +10,33 @@
                                 }
 
 A name that is indexed and never assigned is an array, and one whose address is taken lives in memory
-too. The rest are variables, which are `int` unless they are given addresses or fractions.
+too. The rest are variables, which are `int` unless they are given addresses or fractions. So are
+the cells of an array, unless it is given fractions.
 """
 
-import re
 from collections.abc import Callable
-from typing import Final, NamedTuple
+from typing import Final
 
 from languages.quads import nodes as q
+from languages.quads.arrays import live_mark
 from languages.quads.operands import defined, operands, successors, uses, with_operands
-from languages.runtime.arithmetic import coerce
+from languages.quads.text.names import Listing, Names, widest
+from languages.runtime.arithmetic import coerce, is_float
 from languages.runtime.library import LIBRARY_FUNCTIONS, library_function
 from languages.runtime.scalars import SIZES, Scalar
-from nanopass import CompileError, did_you_mean, located
+from nanopass import CompileError, located
 
 ARRAY_SIZE: Final = 4096
-_TEMPORARY: Final = re.compile(r"_?[tT]_?[0-9]+|t")
-_RANKS: Final[tuple[Scalar, ...]] = ("i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64")
-
-
-class Listing(NamedTuple):
-    """Quads in which every name is a `Var`, and what else the text said."""
-
-    quads: list[q.Quad]
-    stated_types: dict[str, Scalar]
-    indexed: set[str]
-    outputs: list[q.Var] | None
 
 
 def complete_listing(
     listing: Listing, program: q.Program, fresh: Callable[[str], str]
 ) -> tuple[list[q.Global], list[q.Quad]]:
-    """The globals that `listing` implies besides those of `program`, and the body of its `main`."""
+    """The globals of `program` with those that `listing` implies, and the body of its `main`."""
     quads = list(listing.quads)
     if not quads or not isinstance(quads[-1], q.Terminator):
         quads.append(q.Return(pos=quads[-1].pos if quads else None))
-    names = _Names(listing, program)
+    names = Names(listing, program)
     outputs = [q.Output(name, q.Var(name)) for name in names.outputs(listing)]
     quads = [part for quad in quads for part in ([*outputs, quad] if isinstance(quad, q.Return) else [quad])]
     free = (_read_before_assigned(quads) | set(names.cells)) - names.declared
@@ -56,76 +47,10 @@ def complete_listing(
             typer.add(quad)
     sizes = dict.fromkeys(names.arrays, ARRAY_SIZE) | {name: SIZES[names.type(name)] for name in names.cells}
     sizes |= {name: ARRAY_SIZE for name in names.cells if name in names.only_addressed}
-    implied = [name for name in sizes if name not in names.declared]
-    return [q.Global(name, sizes[name], min(sizes[name], 8), exported=True) for name in implied], typer.quads
-
-
-def _widest(*types: Scalar) -> Scalar:
-    return max(("i32", *types), key=_RANKS.index)
-
-
-class _Names:
-    """What each name of a listing stands for, in order of appearance."""
-
-    def __init__(self, listing: Listing, program: q.Program) -> None:
-        values = [value for quad in listing.quads for value in (*operands(quad), defined(quad))]
-        self.functions = {function.name: function for function in program.functions}
-        callees = {quad.callee for quad in listing.quads if isinstance(quad, q.Call)}
-        addressed = {v.name for v in values if isinstance(v, q.Address) and v not in callees}
-        addressed -= self.functions.keys()
-        names = dict.fromkeys([v.name for v in values if isinstance(v, (q.Var, q.Address))])
-        variables = {value.name for value in values if isinstance(value, q.Var)}
-        self.declared = {item.name for item in program.globals}
-        self.assigned = dict.fromkeys([target.name for quad in listing.quads if (target := defined(quad))])
-        self.arrays = dict.fromkeys([n for n in names if n in listing.indexed and n not in self.assigned])
-        in_memory = (addressed | self.declared) - self.arrays.keys()
-        self.cells = dict.fromkeys([name for name in names if name in in_memory])
-        self.only_addressed = self.cells.keys() - variables  # may well be arrays
-        self.scalars = [n for n in names if n in self.cells or (n in variables and n not in self.arrays)]
-        self._has_addresses = bool(addressed or self.arrays)
-        self.stated = listing.stated_types
-        self._inferred: dict[str, Scalar] = {}
-        while self._infer(listing.quads):
-            pass
-
-    def type(self, name: str) -> Scalar:
-        return "i64" if name in self.arrays else self.stated.get(name) or self._inferred.get(name, "i32")
-
-    def type_of(self, value: q.Value) -> Scalar:
-        return self.type(value.name) if isinstance(value, q.Var) else value.type
-
-    def _infer(self, quads: list[q.Quad]) -> bool:
-        """Widen each variable to hold what it is given or used as. Says whether any changed."""
-        before = dict(self._inferred)
-        for quad in quads:
-            match quad:
-                case q.Load(base=q.Var(name)) | q.Store(base=q.Var(name)) | q.Call(callee=q.Var(name)):
-                    self._inferred[name] = _widest(self.type(name), "i64")
-            match quad:
-                case q.Copy() | q.Unary() | q.Binary():
-                    given = _widest(*[self.type_of(value) for value in operands(quad)])
-                case q.Convert():
-                    given = quad.target.type
-                case _:
-                    continue
-            self._inferred[quad.target.name] = _widest(self.type(quad.target.name), given)
-        return self._inferred != before
-
-    def _holds_address(self, name: str) -> bool:
-        """Each machine has its own addresses, so they are no result to show unasked."""
-        return self._has_addresses and name not in self.stated and self.type(name) == "i64"
-
-    def outputs(self, listing: Listing) -> list[str]:
-        if listing.outputs is None:
-            if any(isinstance(quad, q.Output) for quad in listing.quads):
-                return []
-            changed = [name for name in {**self.assigned, **self.cells} if not self._holds_address(name)]
-            return [name for name in changed if not _TEMPORARY.fullmatch(name)] or changed[-1:]
-        for output in listing.outputs:
-            if output.name not in self.scalars and output.name not in self.arrays:
-                hint = did_you_mean(output.name, self.scalars)
-                raise CompileError(f"the listing has no '{output.name}'{hint}", output.pos)
-        return list(dict.fromkeys([item.name for item in listing.outputs if item.name not in self.arrays]))
+    implied = [q.Global(n, size, min(size, 8)) for n, size in sizes.items() if n not in names.declared]
+    objects = [names.settled(item) for item in (*program.globals, *implied)]
+    live = dict.fromkeys([item.name for item in listing.outputs or () if item.name in names.arrays])
+    return [*objects, *map(live_mark, live)], typer.quads
 
 
 def _read_before_assigned(quads: list[q.Quad]) -> set[str]:
@@ -151,7 +76,7 @@ def _read_before_assigned(quads: list[q.Quad]) -> set[str]:
 class _Typer:
     """Writes out the loads, stores and conversions that a listing leaves unsaid."""
 
-    def __init__(self, names: _Names, fresh: Callable[[str], str]) -> None:
+    def __init__(self, names: Names, fresh: Callable[[str], str]) -> None:
         self.names, self.fresh = names, fresh
         self.quads: list[q.Quad] = []
 
@@ -163,10 +88,10 @@ class _Typer:
             case q.Copy(value=value) if target:
                 return self._assign(target.name, self._value(value, result))
             case q.Unary() | q.Binary():
-                result = _widest(*types, *([result] if result in ("i64", "u64") else []))
+                result = widest(*types, *([result] if result in ("i64", "u64") else []))
                 types = [result] * len(types)
             case q.Compare() | q.If() | q.Branch():
-                result, types = "i32", [_widest(*types)] * 2
+                result, types = "i32", [widest(*types)] * 2
             case q.Convert():
                 result = quad.target.type
             case q.Load() | q.Store():
@@ -174,8 +99,12 @@ class _Typer:
                 # An address fits a word, and the course's cells are words.
                 if isinstance(quad, q.Store) and types[2] == "i64" and not self._is_stated(quad.value):
                     types[2] = "i32"
-                if target and result == "i64" and not self._is_stated(target):
+                if target and result in ("i64", "f32", "f64") and not self._is_stated(target):
                     result = "i32"
+                if real := self.names.real_type(quad.base):
+                    result, types[2:] = real, [real] * len(types[2:])
+                elif isinstance(quad, q.Store) and is_float(types[2]):
+                    self._require_stated(quad)
             case q.Return():
                 quad, types = q.Return(quad.value or q.Const(0)), ["i32"]
             case q.Call():
@@ -191,6 +120,13 @@ class _Typer:
         if not direct:
             self._assign(target.name, self._converted(receiver, self.names.type(target.name)))
 
+    def _require_stated(self, store: q.Store) -> None:
+        """A fraction goes where no cell is known to be real: reading it back as an integer would be wrong."""
+        if reached := self.names.reached(store.base):
+            raise CompileError(f"'{reached[0]}' holds integers: convert this with '(int)' first")
+        if not (isinstance(store.value, q.Var) and self._is_stated(store.value)):
+            raise CompileError("this cell has no known type: store and load it with one, as in 'x:f64'")
+
     def _is_stated(self, value: q.Value) -> bool:
         return isinstance(value, q.Const) or (isinstance(value, q.Var) and value.name in self.names.stated)
 
@@ -203,7 +139,7 @@ class _Typer:
         elif name in LIBRARY_FUNCTIONS:
             function = library_function(name)
             named = function.parameters[: len(function.parameters) - function.variadic]
-            unnamed = [_widest(type) for type in types[len(named) :]] if function.variadic else []
+            unnamed = [widest(type) for type in types[len(named) :]] if function.variadic else []
             signature = q.Signature(
                 (*named, *unnamed), function.result, len(named) if function.variadic else None
             )

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from languages.quads import nodes as q
 from languages.quads.invariants import problems
 from languages.quads.operands import retarget, successors
-from languages.quads.text.listing import Listing, complete_listing
+from languages.quads.text.listing import complete_listing
+from languages.quads.text.names import Listing
 from languages.quads.text.statements import StatementReader
 from languages.quads.text.values import SCALARS
 from languages.runtime.scalars import Scalar
@@ -58,7 +59,7 @@ class Reader(StatementReader):
                 else:
                     globals.append(self._global(exported))
             self.end_statement()
-        program = q.Program(tuple(globals), tuple(functions))
+        program = q.Program(tuple(globals), tuple(functions), pos=self.tokens[0].pos)
         if loose:
             with located(self.tokens[loose[0].start].pos):
                 program = self._listing(program, loose)
@@ -201,7 +202,7 @@ class Reader(StatementReader):
         listing = Listing(self._named_labels(quads), self.types, self.indexed, outputs)
         objects, body = complete_listing(listing, program, self.fresh)
         main = self.routine(Header("main", True, q.Signature(), (), ()), body)
-        return q.Program((*program.globals, *objects), (*program.functions, main))
+        return q.Program(tuple(objects), (*program.functions, main), pos=program.pos)
 
 
 class FlowReader(Reader):

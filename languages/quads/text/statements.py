@@ -12,6 +12,10 @@ from nanopass import CompileError, located
 _RELATIONS: Final[dict[str, Relation]] = {relation: relation for relation in get_args(Relation)} | {"=": "=="}
 _OPERATORS: Final[dict[str, BinaryOperator]] = {operator: operator for operator in get_args(BinaryOperator)}
 _OPERATORS.update({"mod": "%", "div": "/"})
+_LOGICAL: Final = {"and": "&", "&&": "&", "or": "|", "||": "|", "xor": "^"}
+_CONVERSIONS: Final[dict[str, Scalar]] = {
+    "inttofloat": "f64", "inttoreal": "f64", "floattoint": "i32", "realtoint": "i32",
+}  # fmt: skip
 
 
 class StatementReader(ValueReader):
@@ -42,7 +46,14 @@ class StatementReader(ValueReader):
             if quad := self.statement():
                 self._keep_arguments_from(quad)
                 self.quads.append(quad)
-        if self.sees(*_OPERATORS, *_RELATIONS, "&&", "||", "["):
+        if self.sees(*_LOGICAL):
+            sign = _LOGICAL[self.peek().text.lower()]
+            advice = f"write '{sign}' between values that are 0 or 1, or use jumps"
+            raise CompileError(f"quads have no '{self.peek().text}': {advice}", self.peek().pos)
+        if self.sees("(") and self.peek(-1).is_name:
+            advice = f"write 'param x' for each argument, then 'call {self.peek(-1).text}, n'"
+            raise CompileError(f"a call takes several quads: {advice}", self.peek().pos)
+        if self.sees(*_OPERATORS, *_RELATIONS, "["):
             raise CompileError("a quad does one operation: split this one with temporaries", self.peek().pos)
         self.end_statement()
 
@@ -86,6 +97,10 @@ class StatementReader(ValueReader):
             return self._conditional(self.take().text.lower() in ("if", "iftrue"))
         if self.sees_keyword("call"):
             return self._call(None)
+        if self.sees_keyword("print", "write"):
+            raise CompileError(f"quads have no '{self.peek().text}': 'output x' shows x at the end")
+        if self.sees_keyword("read"):
+            raise CompileError("quads have no 'read': leave it out, and give the value with --set x=3")
         if not self.sees_keyword(
             "goto", "param", "return", "halt", "switch", "copy", "zero", "restorestack", "output"
         ):
@@ -137,6 +152,12 @@ class StatementReader(ValueReader):
         if self.sees("input") and following.is_name and following.text not in (*_OPERATORS, "volatile"):
             self.take()
             return q.Input(target, self.name())
+        if self.sees(*_CONVERSIONS) and (following.text == "(" or following.is_name or self.sees_number(1)):
+            type, bracketed = _CONVERSIONS[self.take().text.lower()], self.accept("(")
+            conversion = q.Convert(q.Var(target.name, type), self.value())
+            if bracketed:
+                self.expect(")")
+            return conversion
         if self.sees_place():
             return q.Load(target, *self.place(), self.accept("volatile"))
         if self.accept("("):
@@ -185,6 +206,8 @@ class StatementReader(ValueReader):
     def _conditional(self, sense: bool) -> q.Quad:
         bracketed = self.accept("(")
         test = self._test()
+        if self.sees(*_LOGICAL):
+            raise CompileError("an 'if' makes one test: write one 'if' for each", self.peek().pos)
         if bracketed:
             self.expect(")")
         self.accept("then")

@@ -15,7 +15,7 @@ def expand(module: r.Module) -> r.Listing:
     """A listing that behaves as the module does."""
     fresh = FreshNames(module, among=r.Label)
     code = [line for function in module.functions for line in _Expansion(function, fresh).code()]
-    return r.Listing((*startup(), *code), module.data)
+    return r.Listing((*startup(), *code), module.data, pos=module.pos)
 
 
 def _lasting_registers(body: tuple[r.Instruction, ...]) -> list[r.Register]:

@@ -4,12 +4,14 @@ from bisect import bisect_right
 from dataclasses import replace
 
 from languages.machine.data import initialise_data, reserve_data
+from languages.quads.arrays import Arrays
 from languages.quads.nodes import Pointer
 from languages.rcma import nodes as r
 from languages.rcma.text.printing import show_instruction, show_operand
 from languages.rcma.vm import stepper, translator
 from languages.rcma.vm.state import State
 from languages.runtime import LIBRARY_NAMES, Scalar
+from languages.runtime.linking import require_definitions, require_main
 from nanopass import CompileError, Node, Outcome, RunSettings, Trap, did_you_mean, find
 from nanopass.vm import HOT, Translation
 
@@ -20,6 +22,7 @@ class RegisterMachine(State):
     def __init__(self, listing: r.Listing, settings: RunSettings, hot: int | None = HOT) -> None:
         super().__init__([line for line in listing.code if not isinstance(line, r.Label)], settings, hot)
         self.listing = listing
+        self.arrays = Arrays(listing.data, "_")
         self.results: dict[str, Scalar] = {}  # the named words that the code writes
         self._functions: list[tuple[int, str]] = []
         address = 0
@@ -35,7 +38,7 @@ class RegisterMachine(State):
         """Run the program from its first instruction."""
         outcome = self.process.run(self._load_and_run)
         values = {name: self.memory.load(type, self.words[name]) for name, type in self.results.items()}
-        return replace(outcome, steps=self.steps, cost=self.cost, values=values)
+        return replace(outcome, steps=self.steps, cost=self.cost, values=values | self.arrays.changes())
 
     def _load_and_run(self) -> None:
         self.switch_on()
@@ -53,6 +56,7 @@ class RegisterMachine(State):
             for pointer in find(item, Pointer):
                 self._link(pointer.name, pointer)
         initialise_data(self.listing.data, self.memory, self.address_of)
+        self.arrays.start(self.memory, self.addresses, self.settings.inputs)
         self.namespace |= translator.namespace(self)
         self.run()
         raise Trap("jump to an address outside the code")
@@ -61,6 +65,11 @@ class RegisterMachine(State):
         """A label that the listing does not define must be the C library's."""
         if not isinstance(name, str) or name in self.addresses:
             return
+        if name.startswith("_") and self.code and isinstance(self.code[0], r.Start):
+            # Compiled code, whose author knows the names without their underscores.
+            defined = [label[1:] for label in self.addresses if label.startswith("_")]
+            require_main(defined, self.listing.pos)
+            require_definitions([(name[1:], user.pos)], defined)
         if not name.startswith("_") or name[1:] not in LIBRARY_NAMES:
             hint = did_you_mean(name, [*self.addresses, *[f"_{known}" for known in LIBRARY_NAMES]])
             raise CompileError(f"no label is called '{name}'{hint}", user.pos)

@@ -4,13 +4,15 @@ from bisect import bisect_right
 from collections.abc import Sequence
 
 from languages.machine.data import initialise_data, reserve_data
+from languages.quads.arrays import Arrays
 from languages.quads.nodes import Pointer
-from languages.runtime.library import LIBRARY_FUNCTIONS
+from languages.runtime.library import LIBRARY_FUNCTIONS, LIBRARY_NAMES
+from languages.runtime.linking import require_definitions, require_main
 from languages.runtime.process import Process
 from languages.runtime.scalars import Scalar
 from languages.two_address import nodes as n
 from languages.two_address.operands import labels_of, symbolic_operands
-from nanopass import Trap, find
+from nanopass import find
 
 ARRAY_SIZE = 4096  # the room after a bare name that is indexed, or whose address is taken
 
@@ -24,6 +26,7 @@ class Image:
         self.targets: list[tuple[int, ...]] = []  # for each instruction, the addresses of its labels
         self.addresses: dict[str, int] = {}
         self.words: dict[str, Scalar] = {}
+        self.arrays = Arrays(unit.data)
         if isinstance(unit, n.Listing):
             self.addresses = self._add(unit.code)
         else:
@@ -61,9 +64,14 @@ class Image:
         for name in called:
             if name in LIBRARY_FUNCTIONS and name not in self.addresses:
                 self.addresses[name] = process.address_of(name)
-        for name in self.unit.externs:
-            self.addresses[name] = process.address_of(name)
         mentions = [*symbolic_operands(self.unit), *find(self.unit, Pointer)]
+        if "main" in self.unit.externs:
+            require_main(self.addresses, self.unit.pos)
+        first_uses = {node.name: node.pos for node in reversed(mentions)}
+        for name in self.unit.externs:
+            if name not in LIBRARY_NAMES:
+                require_definitions([(name, first_uses.get(name) or self.unit.pos)], self.addresses)
+            self.addresses[name] = process.address_of(name)
         arrays = {node.name for node in mentions if not isinstance(node, n.Absolute) or node.offset}
         declared = dict(self.unit.words)
         for name in (*declared, *[node.name for node in mentions]):
@@ -74,6 +82,7 @@ class Image:
                     self.words[name], self.addresses[name], process.settings.inputs.get(name, 0)
                 )
         initialise_data(self.unit.data, process.memory, self.addresses.__getitem__)
+        self.arrays.start(process.memory, self.addresses, process.settings.inputs)
 
     def resolve(self, name: str | None, offset: int) -> int:
         """The value of `name + offset`."""
@@ -81,6 +90,5 @@ class Image:
 
     def main(self) -> int:
         """Where a program in functions starts."""
-        if not self.has_main:
-            raise Trap("the program has no function 'main'")
+        require_main(self.addresses, self.unit.pos)
         return self.addresses["main"]

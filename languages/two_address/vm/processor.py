@@ -35,7 +35,7 @@ class Processor(State):
         outcome = on_deep_stack(lambda: self.process.run(self._start))
         words = self.image.words.items()
         values = {name: self.load(type, self.image.addresses[name]) for name, type in words}
-        return replace(outcome, steps=self.steps, cost=self.cost, values=values)
+        return replace(outcome, steps=self.steps, cost=self.cost, values=values | self.image.arrays.changes())
 
     def switch_on(self) -> None:
         """Load the program and set up the stack."""

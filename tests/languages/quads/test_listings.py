@@ -3,7 +3,7 @@
 import pytest
 
 from languages.quads import Input, Quads
-from nanopass import RunSettings, find
+from nanopass import CompileError, RunSettings, find
 
 
 def values(text, **inputs):
@@ -86,3 +86,38 @@ def test_a_step_is_a_quad_and_the_trace_shows_each():
 
 def test_an_index_outside_a_jump_table_traps():
     assert "out of range" in Quads.run(Quads.read("goto {A}[1]; A: x = 1")).trap.message
+
+
+@pytest.mark.parametrize(
+    ("text", "x"),
+    [
+        ("a[0] = 0.1; x = a[0]", 0.1),
+        ("a[0] = 1.5; a[4] = 2; t1 = a[0]; t2 = a[4]; x = t1 + t2", 3.5),
+        ("t1 = 4 * i; a[0] = 1.5; a[t1] = 2.5; x = a[0]", 1.5),
+        ("a[0] = 3; x = a[0]; x = x * 0.5", 1.5),
+        ("p = &y; *p = 1.5; x = y", 1.5),
+        ("y = 1.5; p = &y; x = *p", 1.5),
+        ("global a[16] = {0: 0.5}; a[8] = 2; x = a[8]", 2.0),
+        ("t1 = inttofloat(60); t2 = inttoreal i; x = t2 / t1", 1 / 60),
+    ],
+)
+def test_memory_holds_the_fractions_that_it_is_given(text, x):
+    assert values(text, i=1)["x"] == x
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("print x", "'output x' shows"),
+        ("read x", "--set"),
+        ("x = a and b", "write '&'"),
+        ("if a < b || c goto L", "one 'if' for each"),
+        ("x = f(a)", "then 'call f, n'"),
+        ("*p = 1.5", "no known type"),
+        ("global a[8] = {0: 1}; a[4] = 1.5", "'a' holds integers"),
+        ("function main() -> f64 { return 1.5 }", "must return an integer"),
+    ],
+)
+def test_an_error_says_what_to_write(text, advice):
+    with pytest.raises(CompileError, match=advice):
+        Quads.read(text)

@@ -227,7 +227,10 @@ def test_damaged_text_is_read_or_refused_and_never_crashes():
             assert all(diagnostic.position for diagnostic in failure.diagnostics)
         else:
             assert Quads.read(Quads.show(program)) == program
-            Quads.run(program, RunSettings(max_steps=100))
+            try:
+                Quads.run(program, RunSettings(max_steps=100))
+            except CompileError as missing:
+                assert re.search(r":\d+: error: .*(not defined|no function 'main')", str(missing))
     assert 100 < refused < 480
 
 

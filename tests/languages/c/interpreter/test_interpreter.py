@@ -52,7 +52,6 @@ def test_a_trap_names_its_line_and_the_calls(after):
         ("return *(int *)0;", "bad address: null pointer"),
         ("struct { int a, b; } *p = 0; p->b = 1;", "bad address: null pointer plus 4"),
         ("return ((int (*)(void))8)();", "call of 0x8, which is no function"),
-        ("int missing(void); return missing();", "'missing' is not defined"),
         ("for (;;);", "step limit of 1000 reached"),
         ("again: goto again;", "step limit of 1000 reached"),
         ("long n = -1; char a[n]; return a[0];", "stack overflow"),
