@@ -59,6 +59,8 @@ def _prologue(c: Choices) -> tuple[q.Quad, ...]:
     for word, variable in enumerate(_VARIABLES):
         if word < _WORDS and c.chance(0.6):
             quads.append(q.Load(variable, _MEMORY[0], q.Const(4 * word), volatile=True))
+        elif word < _WORDS and c.chance(0.3):
+            quads.append(q.Input(variable, variable.name))
         else:
             quads.append(q.Copy(variable, _constant(c, variable.type)))
     return tuple(quads)
@@ -69,7 +71,7 @@ def _epilogue(c: Choices) -> tuple[q.Quad, ...]:
     for base in _MEMORY:
         for word in range(_WORDS):
             quads += [q.Load(q.Var("t"), base, q.Const(4 * word)), _print(q.Var("t"))] * c.chance(0.5)
-    return tuple(quads)
+    return (*quads, *[q.Output(variable.name, variable) for variable in _VARIABLES[:_WORDS] if c.chance(0.2)])
 
 
 def _print(value: q.Var) -> q.Call:

@@ -43,6 +43,20 @@ def test_the_reference_interpreter_agrees_with_gcc():
     assert (report.passed, report.trapped) == (40, 0)
 
 
+def test_every_pass_that_rewrites_is_seen_to_fire():
+    """If a new pass fails this, teach a generator to write what it looks for."""
+    listings = quads_pipeline(Options(target="two-address"))
+    sources = [(each, each.source.generator()) for each in (listings, TEXTBOOK, RCMA, GETREG, TWO_ADDRESS)]
+    idle = {step.name for pipeline, _ in sources for step in pipeline}
+    idle -= {name for name in idle if name.startswith(("check-", "restrict-"))}  # they only report errors
+    for number in range(400):
+        for pipeline, programs in sources:
+            if waiting := [label for label in pipeline.labels if label in idle]:
+                stages = pipeline.until(waiting[-1]).stages(example(programs, 0, number))
+                idle -= {stage.step.name for stage in stages if stage.changed}
+    assert idle == set()
+
+
 def test_the_targets_agree():
     assert assert_agree(c_pipeline("rcma", optimize=1), TWO_ADDRESS, examples=8, seed=2).passed == 8
 

@@ -9,6 +9,13 @@ from nanopass.testing import Choices
 
 Lines = list[str]
 
+_KERNELS = (
+    "{1} = {0}; {0} = {0} + 1;",  # the lost copy
+    "int t = {0}; {0} = {1}; {1} = t;",  # the swap
+    "int t = {0} + {1}; {0} = {1}; {1} = t;",  # Fibonacci
+    "int t = {0} + {1}; {1} = {0} - {1}; {0} = t;",  # a butterfly
+)
+
 
 def _simple(scope: Scope, fuel: int = 0) -> Scope:
     return scope.limited(Access.READS)._replace(fuel=fuel, seen=None)
@@ -36,7 +43,9 @@ def _repeated(c: Choices, scope: Scope, lines: Lines) -> Lines:
         return control.braced("", lines)
     scope.function.work += 3 * scope.repeats * len(lines)
     k = f"k{c.part('counter').serial}"
-    return control.braced(f"for (int {k} = 0; {k} < {c.pick((2, 3))}; {k}++)", lines)
+    # With an unknown bound, the compiler must allow for a loop that never runs.
+    bound = f"(int)({_unknown(c, scope)} & 1) + 2" if c.chance(0.5) else c.pick((2, 3))
+    return control.braced(f"for (int {k} = 0; {k} < {bound}; {k}++)", lines)
 
 
 def probe(c: Choices, scope: Scope) -> Lines:
@@ -56,7 +65,13 @@ def probe(c: Choices, scope: Scope) -> Lines:
     operand = other if other != changed.name and is_integer(variables[-1].type) else "5"
     update = c.pick(("{0} = {1} - {0};", "{0} -= {1};", "{0} = -{0};", "{0} = {1} * {0};"), (3, 1, 1, 1))
     shown = [Expr(*found) for found in numbers_in(changed.name, changed.type)]
-    return [update.format(changed.name, operand), *_keep(c, scope, *values, *shown)]
+    forget = _keep(c, scope, Expr("0", INT))  # after a call, the new value must be loaded again
+    return [
+        *_keep(c, scope, *values),
+        update.format(changed.name, operand),
+        *forget,
+        *_keep(c, scope, *shown),
+    ]
 
 
 def unordered(c: Choices, scope: Scope) -> Lines:
@@ -76,7 +91,9 @@ def recurrence(c: Choices, scope: Scope) -> Lines:
 
     def mixed(first: str) -> str:
         part = c.part("step")
-        form = part.weighted({"{0}": copies, "{0} + {1}": 2, "{1} - {0}": 3, "{0} - {1}": 2, "{0} + 1": 1})
+        form = part.weighted(
+            {"{0}": copies, "{0} + {1}": 2, "{1} - {0}": 3, "{0} - {1}": 2, "{0} + 1": 1, "5": 1}
+        )
         return form.format(first, part.pick([name for name in names if name != first]))
 
     sources = names[1:] if c.chance(0.7) else names[:-1]
@@ -84,67 +101,86 @@ def recurrence(c: Choices, scope: Scope) -> Lines:
     steps.append(f"{names[-1]} = {mixed('t') if c.chance(0.3) else 't'};")
     for place in range(len(steps)):
         steps[place] = f"if ({c.pick(names)} % 2) " * c.chance(0.2) + steps[place]
-    body = _repeated(c, scope, [f"int t = {mixed(names[0])}; {' '.join(steps)}"])
+    line = f"int t = {mixed(names[0])}; {' '.join(steps)}"
+    line = c.pick(_KERNELS).format(*names) if c.chance(0.4) else line
+    body = _repeated(c, scope, [f"if ({c.pick(names)} % 3) {{ {line} }}" if c.chance(0.3) else line])
     kept = names if c.chance(0.7) else names[:1]
     return [f"int {starts};", *body, *_keep(c, scope, *[Expr(name, INT) for name in kept])]
 
 
+def tangled_copies(c: Choices, scope: Scope) -> Lines:
+    """Copies under conditions, so that each variable meets several others at the joins."""
+    names = [f"{letter}{c.serial}" for letter in "wxyz"[: c.pick((3, 4))]]
+    starts = ", ".join([f"{name} = {_unknown(c, scope)} + {number}" for number, name in enumerate(names)])
+    steps = []
+    for part in c.parts("step", 3, 6):
+        source = part.weighted({"{}": 6, "{} + 1": 1, "5": 2}).format(part.pick(names))
+        steps.append(f"if ({part.pick(names)} % {part.pick((2, 3))}) {part.pick(names)} = {source};")
+    body = _repeated(c, scope, steps) if c.chance(0.5) else steps
+    kept = [Expr(name, INT) for name in names if c.chance(0.7)]
+    return [f"int {starts};", *body, *_keep(c, scope, *kept)]
+
+
 def interference(c: Choices, scope: Scope) -> Lines:
-    """Use a place in memory twice, and in between do something that may or may not touch it."""
+    """Use a place in memory twice, and in between do something that may or may not touch it.
+
+    What is read goes into a local: a call to print it would stop the accesses from being optimised.
+    """
     shared = tuple([known for known in scope.variables if not known.private or not is_number(known.type)])
     near = _simple(scope, -1)._replace(variables=shared or scope.variables)
     target = places.place(c.part("target"), near, is_number, writing=True)
     if target is None or not isinstance(target.type, Number):
         return []
     name, type, old = target.text, target.type, f"t{c.serial}"
-    looping = scope.repeats <= 4 and c.chance(0.4)
-    scope = scope._replace(repeats=scope.repeats * (3 if looping else 1))
+    total = Expr(f"s{c.serial}", promoted(type))
+    looping = scope.repeats <= 4 and c.chance(0.5)
+    inner = scope._replace(repeats=scope.repeats * (3 if looping else 1))
     other = places.place(c.part("other"), near._replace(fuel=0), lambda found: found == type, writing=True)
     alias = other.text if other and c.chance(0.6) else name
 
     def store(place: str) -> str:
         return f"{place} = {places.value(c.part('store'), _simple(scope), type, 0)};"
 
-    users = tuple([f for f in scope.functions if words(name) & words(scope.unit.definitions.get(f.name, ""))])
-    callable_ = scope._replace(functions=users or scope.functions)
-    calling = statements.call(c.part("call"), callable_) if c.chance(0.7 if users else 0.2) else []
-    is_global = name in scope.unit.definitions and name not in scope.shadowed
-    if is_global and scope.has("recursion") and not scope.function.pure and c.chance(0.5):
-        calling = [f"{_toucher(c, scope, Expr(name, type))}(1);"]
-    form = c.pick(("load, load", "store, load", "store, store", "exchange"))
-    if form == "exchange":
-        lines = [f"{promoted(type).name} {old} = {name}; {store(name)}"]
-        lines += [f"{alias} = {old};"] if alias != name else _accumulate(c, scope, Expr(old, promoted(type)))
-    elif form == "store, store":
-        lines = [store(name), *(calling or _keep(c, scope, Expr(f"+{alias}", type, UNARY))), store(name)]
-    else:
-        change = c.pick((f"{alias} += 3;", store(alias)))
-        match c.pick(("plain", "if", "loop"), (1, 1, 3 if looping else 1)):
-            case "if":
-                change = f"if ({_unknown(c, scope)} % 2) {change}"
-            case "loop":
-                change = " ".join(_repeated(c, scope, [change]))
-        first = f"{promoted(type).name} {old} = {name};" if form == "load, load" else store(name)
-        result = Expr(f"({old} * 2 - {name})" if form == "load, load" else f"({name} + 1)", promoted(type))
-        lines = [first, *(calling or [change])]
-        lines += _keep(c, scope, result) if c.chance(0.3) else _accumulate(c, scope, result)
-    return _repeated(c, scope, lines) if looping else lines
+    load, add = f"{total.type.name} {old} = {name};", f"{total.text} +="
+    calling = _call_touching(c.part("call"), inner, Expr(name, type))
+    change = calling or [_sometimes(c.part("change"), inner, c.pick((f"{alias} += 3;", store(alias))))]
+    match c.pick(("load, load", "store, load", "store, store", "exchange"), (3, 2, 2, 2)):
+        case "load, load":
+            lines = [load, *change, f"{add} {old} * 2 - {name};"]
+        case "store, load":
+            lines = [store(name), *change, f"{add} {name};"]
+        case "store, store":
+            lines = [store(name), *(calling or [f"{add} {alias};"]), store(name)]
+        case _:
+            lines = [load, store(name), f"{alias} = {old};" if alias != name else f"{add} {old};"]
+    body = _repeated(c, scope, lines) if looping else lines
+    return [f"{total.type.name} {total.text} = 0;", *body, *_keep(c, scope, total)]
 
 
-def _toucher(c: Choices, scope: Scope, shown: Expr) -> str:
-    """A function that shows and changes a global. It is recursive, so it will not be inlined."""
-    function = f"touch{c.serial}"
-    body = " ".join(
-        [f"if (n) {function}(0);", *_keep(c, scope._replace(variables=()), shown), f"{shown.text} += 1;"]
+def _sometimes(c: Choices, scope: Scope, line: str) -> str:
+    """The line as it is, under a condition, or in a loop."""
+    match c.pick(("plain", "if", "loop"), (1, 1, 3 if scope.repeats > 1 else 1)):
+        case "if":
+            return f"if ({_unknown(c, scope)} % 2) {line}"
+        case "loop":
+            return " ".join(_repeated(c, scope, [line]))
+    return line
+
+
+def _call_touching(c: Choices, scope: Scope, place: Expr) -> Lines:
+    """Perhaps a call, for choice to a function that uses the place."""
+    is_global = place.text in scope.unit.definitions and place.text not in scope.shadowed
+    if is_global and scope.has("recursion") and not scope.function.pure and c.chance(0.35):
+        name = f"touch{c.serial}"  # recursive, so that it is not inlined
+        shown = " ".join(_keep(c, scope._replace(variables=()), place))
+        scope.unit.define(name, f"void {name}(int n) {{ if (n) {name}(0); {shown} {place.text} += 1; }}")
+        return [f"{name}(1);"]
+    texts = scope.unit.definitions
+    users = tuple(
+        [known for known in scope.functions if words(place.text) & words(texts.get(known.name, ""))]
     )
-    return scope.unit.define(function, f"void {function}(int n) {{ {body} }}")
-
-
-def _accumulate(c: Choices, scope: Scope, value: Expr) -> Lines:
-    """Keep a value in a local, as a call to print it would stop loads and stores from being optimised."""
-    private = tuple([known for known in scope.variables if known.private and known.watched])
-    total = places.place(c.part("total"), _simple(scope, -1)._replace(variables=private), is_integer, True)
-    return [f"{total.text} += {value.text};"] if total and not value.type.floating else _keep(c, scope, value)
+    wanted = c.chance(0.5 if users else 0.15)
+    return statements.call(c, scope._replace(functions=users or scope.functions)) if wanted else []
 
 
 def guarded_trap(c: Choices, scope: Scope) -> Lines:

@@ -171,11 +171,8 @@ def rare_statement(c: Choices, scope: Scope) -> list[str]:
     target = places.place(c, scope._replace(fuel=-1), is_integer, writing=True)
     if target is None:
         return []
-    name, total, type = (
-        f"t{c.serial}",
-        target.text,
-        expressions.number_type(c, scope._replace(integral=True)).name,
-    )
+    name, total = f"t{c.serial}", target.text
+    type = expressions.number_type(c, scope._replace(integral=True)).name
     value = expressions.integer(c, scope).within(UNARY)
     form = c.weighted(
         {
@@ -184,6 +181,9 @@ def rare_statement(c: Choices, scope: Scope) -> list[str]:
             "vla": 4 * scope.has("vlas"),
             "heap": 2 * scope.has("library"),
             "memcpy": 2 * scope.has("library"),
+            "table": scope.has("initializers") and scope.has("arrays"),
+            "unprototyped": 2 * scope.has("old-style"),
+            "layout": 2 * scope.has("gnu"),
             "assert": scope.has("generic"),
             "typedef": 2 * scope.has("typedefs"),
         }
@@ -207,6 +207,19 @@ def rare_statement(c: Choices, scope: Scope) -> list[str]:
         case "memcpy":
             copy = f"memcpy(&u{name}, &{name}, sizeof {name});"
             return [f"{type} {name} = {value}, u{name} = 0; {copy} {total} ^= u{name};"]
+        case "table":
+            items = ", ".join([str(number * number - 30) for number in range(26)])
+            return [f"{type} {name}[28] = {{{items}}}; {total} += {name}[(unsigned){value} % 28];"]
+        case "unprototyped":  # an int may be passed for an unsigned if it fits both
+            scope.unit.define("third", "int third(x) unsigned x; { return x / 3; }")
+            return [f"{total} += third((int){value} & 0x7fffffff);"]
+        case "layout":
+            return [
+                f"#pragma pack(push, {c.pick((1, 2, 4))})",
+                f"struct {name} {{ char c; __typeof__(({type})0) m; }} {name} = {{1, {value}}};",
+                "#pragma pack(pop)",
+                f"{total} += {name}.m + __builtin_offsetof(struct {name}, m);",
+            ]
         case "assert":
             return [f'_Static_assert(sizeof({type}) <= 8, "small"); {total} += {value};']
         case "typedef":  # the same name as a type, then as a variable
