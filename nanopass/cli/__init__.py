@@ -29,6 +29,9 @@ class _Commands(click.Group):
             raise click.UsageError(
                 f"there is no command '{cmd_name}'{did_you_mean(cmd_name, _COMMANDS)}", ctx
             )
+        # Trees have no cycles, so collections would only walk them again and again. Running programs
+        # does leave cycles, which hold on to their memories.
+        gc.set_threshold(20_000 if cmd_name in ("check", "fuzz") else 2_000_000)
         command: click.Command = import_module(f"{__name__}.{cmd_name}").command
         command.name = cmd_name
         return command
@@ -52,8 +55,6 @@ def _nanopass() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Run the command line and exit with its status."""
-    # Trees have no cycles, so frequent collections would only walk them again and again.
-    gc.set_threshold(2_000_000, 20, 100)
     for name, mode in ("stdin", "r"), ("stdout", "w"), ("stderr", "w"):
         if getattr(sys, name) is None:  # it was closed, as by >&-
             setattr(sys, name, os.fdopen(os.open(os.devnull, os.O_RDWR), mode))
