@@ -37,7 +37,7 @@ def command(
     reducing: bool,
     output: str | None,
     stdin: str | None,
-    inputs: dict[str, int],
+    inputs: dict[str, float],
     max_steps: int,
     selection: Selection,
 ) -> None:
