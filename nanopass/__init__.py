@@ -25,7 +25,7 @@ from nanopass.nodes.traversal import (
     values,
 )
 from nanopass.passes.base import Pass, PassFault, PassResult, fired
-from nanopass.passes.cases import cases
+from nanopass.passes.cases import cases, query
 from nanopass.passes.combinators import fixed_point, for_each
 from nanopass.passes.define import define_pass
 from nanopass.passes.pipeline import Pipeline, Stage, UnknownPass
@@ -96,6 +96,7 @@ __all__ = [
     "located",
     "map_children",
     "on_deep_stack",
+    "query",
     "read_source",
     "retry_on_deep_stack",
     "rewrite",

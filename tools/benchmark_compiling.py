@@ -85,10 +85,10 @@ class Bench:
     def __init__(self, folder: Path, rounds: int) -> None:
         self.source, self.output, self.rounds = folder / "input.c", folder / "output", rounds
 
-    def best(self, level: int, *jobs: tuple[Sequence[str], str], times: int = 1) -> list[Usage]:
+    def best(self, level: int, *jobs: tuple[Sequence[str], str], rounds: int = 0) -> list[Usage]:
         """For each command and text. They take turns, so that a slow spell hits all alike."""
-        rounds = [[self._run(*job, level) for job in jobs] for _ in range(self.rounds * times)]
-        return [min(usages) for usages in zip(*rounds, strict=True)]
+        runs = [[self._run(*job, level) for job in jobs] for _ in range(rounds or self.rounds)]
+        return [min(usages) for usages in zip(*runs, strict=True)]
 
     def _run(self, command: Sequence[str], text: str, level: int) -> Usage:
         self.source.write_text(text)
@@ -101,7 +101,7 @@ def against_ppci(bench: Bench) -> None:
         ours, peer = bench.best(level, (_OURS, program), (_PPCI, program))
         print(f"{_count_lines(program):,} lines, -O{level}: {_comparison(ours, peer)}")
     with_header = f"#include <stdio.h>\n{empty}"
-    ours, peer, including = bench.best(2, (_OURS, empty), (_PPCI, empty), (_OURS, with_header), times=5)
+    ours, peer, including = bench.best(2, (_OURS, empty), (_PPCI, empty), (_OURS, with_header), rounds=15)
     print(f"empty main: {_comparison(ours, peer)}; with <stdio.h>, nanopass {including}")
 
 
@@ -116,7 +116,7 @@ def scaling(bench: Bench) -> None:
         ("one longer function", (long_function(1000), long_function(10_000))),
     ):
         for level in 0, 2:
-            small, large = bench.best(level, *((_OURS, text) for text in texts))
+            small, large = bench.best(level, *((_OURS, text) for text in texts), rounds=2)
             time, memory = large.seconds / small.seconds, large.megabytes / small.megabytes
             ratios = f"{time:.1f}× the time, {memory:.1f}× the memory"
             print(f"{title}, {_count_lines(texts[1]):,} lines, -O{level}: {small} → {large}; {ratios}")
@@ -124,7 +124,7 @@ def scaling(bench: Bench) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--only", choices=["ppci", "scaling"])
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:

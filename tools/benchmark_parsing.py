@@ -223,7 +223,7 @@ def measure(runs: int = 9) -> list[Result]:
 def main() -> None:
     for result in measure():
         times = ", ".join(f"{name} {seconds:.3f} s" for name, seconds in result.seconds.items())
-        print(f"{result.work}: {times}; {result.ratio:.1f}× the better peer (target {result.target}×)")
+        print(f"{result.work}: {times}; {result.ratio:.2f}× the better peer (target {result.target}×)")
 
 
 if __name__ == "__main__":

@@ -35,7 +35,7 @@ from languages.quads.nodes import (
     Var,
     ZeroBytes,
 )
-from nanopass import cases
+from nanopass import cases, query
 
 __all__ = [
     "defined",
@@ -57,7 +57,7 @@ __all__ = [
 Q = TypeVar("Q", bound=Quad)
 
 
-@cases
+@query
 def operands(quad: Quad) -> tuple[Value, ...]:
     """Every value that `quad` reads, in the order of its fields."""
     return ()
@@ -74,8 +74,13 @@ def _two_operands(quad: Binary | Compare | If | Branch) -> tuple[Value, ...]:
 
 
 @operands.case
-def _memory_operands(quad: Load | Store) -> tuple[Value, ...]:
-    return (quad.base, quad.offset) if isinstance(quad, Load) else (quad.base, quad.offset, quad.value)
+def _load_operands(quad: Load) -> tuple[Value, ...]:
+    return quad.base, quad.offset
+
+
+@operands.case
+def _store_operands(quad: Store) -> tuple[Value, ...]:
+    return quad.base, quad.offset, quad.value
 
 
 @operands.case
@@ -160,7 +165,7 @@ def replace_uses(quad: Q, replace: Callable[[Var], Value]) -> Q:
     return replace_operands(quad, lambda value: replace(value) if type(value) is Var else value)
 
 
-@cases
+@query
 def successors(quad: Quad) -> tuple[str, ...]:
     """The labels that `quad` may jump to, each once, in order. Falling through is not among them."""
     return ()

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from languages.two_address import nodes as n
 from languages.two_address.convention import DEFAULT_REGISTERS, register_banks
 from languages.two_address.operands import SIGNED
-from nanopass import Node, cases, children
+from nanopass import Node, children, query
 from nanopass.codegen import Bank, Effects, Location, Machine, Physical, Spill, Virtual
 
 _LOCATIONS = (Virtual, Physical, Spill)
@@ -52,7 +52,7 @@ def _writing(destination: n.Place, reads: tuple[Location, ...]) -> Effects:
     return Effects(reads + _read(destination))
 
 
-@cases
+@query
 def _effects(instruction: n.Instruction) -> Effects:
     raise ValueError(f"{type(instruction).__name__} does not occur before the frame is laid out")
 

@@ -1,5 +1,6 @@
 """`nanopass check`."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -65,7 +66,10 @@ def command(
         click.echo(describe(verdict))
         raise click.exceptions.Exit(0 if verdict.passed else INCONCLUSIVE)
     if verdict.fault.broken == "error" and not reducing:
-        pipeline(tree)  # most likely the user's own error: let it be reported as usual
+        # Most likely the user's own error: let it be reported as usual.
+        compiled = pipeline(tree)
+        if pipeline.target.interpreter:
+            pipeline.target.run(compiled, replace(settings, max_steps=0))
     if not reducing:
         show(
             f"{verdict.fault}\n\n{clipped(verdict.fault.difference())}\n\nAdd --reduce to shrink the program."

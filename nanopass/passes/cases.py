@@ -39,6 +39,14 @@ def dispatch({0}):
     finally:
         _ambient.position = _outer
 """
+_QUERY_DISPATCHER = """
+def dispatch({0}):
+    try:
+        _case = _table[_type({1})]
+    except KeyError:
+        _case = _resolve(_type({1}))
+    return _case({2})
+"""
 
 
 def cases(fallback: Callable[Concatenate[M, P], T]) -> Cases[M, P, T]:
@@ -46,6 +54,15 @@ def cases(fallback: Callable[Concatenate[M, P], T]) -> Cases[M, P, T]:
 
     The most specific case wins. Nodes built inside a case take the position of its argument.
     """
+    return _dispatcher(fallback, _DISPATCHER)
+
+
+def query(fallback: Callable[Concatenate[M, P], T]) -> Cases[M, P, T]:
+    """`cases` for a function that builds no nodes: it passes no position on, and so is quicker."""
+    return _dispatcher(fallback, _QUERY_DISPATCHER)
+
+
+def _dispatcher(fallback: Callable[Concatenate[M, P], T], template: str) -> Cases[M, P, T]:
     registered: dict[type[Node], Callable[..., object]] = {}
     table: dict[type[Node], Callable[..., object]] = {}
 
@@ -68,7 +85,7 @@ def cases(fallback: Callable[Concatenate[M, P], T]) -> Cases[M, P, T]:
     parameters = ", ".join([*names, "*", *keywords] if keywords else names)
     arguments = ", ".join([*names, *(f"{name}={name}" for name in keywords)])
     namespace: dict[str, object] = {"_table": table, "_resolve": resolve, "_ambient": ambient, "_type": type}
-    source = _DISPATCHER.format(parameters, names[0], arguments)
+    source = template.format(parameters, names[0], arguments)
     exec(compile_cached(source, f"<cases of {fallback.__name__}>"), namespace)
     dispatch = namespace["dispatch"]
     for attribute in "__name__", "__qualname__", "__doc__", "__module__", "__defaults__", "__kwdefaults__":

@@ -193,6 +193,8 @@ class _Examination:
                 lambda: stage.language.run(stage.tree, self.checks.settings),
             )
         except Exception as failure:
+            if isinstance(failure, CompileError) and self.expected is None:  # such as a missing function
+                raise _Broken("error", f"cannot be run: {failure.diagnostics[0]}") from None
             problem = f"{type(failure).__name__}: {failure}{_place(failure)}"
             message = f"gave a program on which the interpreter of {stage.language.name} fails: {problem}"
             raise _Broken("interpreter", message) from None

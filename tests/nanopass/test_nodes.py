@@ -19,6 +19,7 @@ from nanopass import (
     height,
     located,
     map_children,
+    query,
     rewrite,
     size,
 )
@@ -137,6 +138,18 @@ def test_cases_pick_the_most_specific_and_pass_positions_on():
     with located(HERE):
         assert Num(1).pos == HERE
     assert Num(1).pos is None
+
+
+def test_a_query_dispatches_like_cases():
+    @query
+    def is_leaf(node: Node):
+        return False
+
+    @is_leaf.case
+    def _leaf(node: Num | Var):
+        return True
+
+    assert [is_leaf(node) for node in descendants(SUM)] == [False, True, False, True, True]
 
 
 def test_deep_trees_compare_hash_print_and_pickle():

@@ -106,6 +106,12 @@ def test_our_own_output_is_not_mistaken_for_source(tmp_path):
     assert "--start-after" in nanopass("run", "-", input=stored).stderr
 
 
+def test_check_reports_a_missing_function_as_the_users_error(tmp_path):
+    (listing := tmp_path / "a.quads").write_text("param 1\ncall p, 1\n")
+    done = nanopass("check", listing)
+    assert done.returncode == 1 and done.stderr.startswith(f"{listing}:2:1: error: 'p' is not defined")
+
+
 def test_the_input_is_never_overwritten(tmp_path):
     (source := tmp_path / "a.c").write_text(ANSWER)
     assert nanopass("compile", source, "-o", source).returncode == 2
