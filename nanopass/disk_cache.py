@@ -1,13 +1,14 @@
 """The folder that keeps what would be slow to make at each start, and the bytecode of generated source.
 
 Python caches the bytecode of files, but not of the hundreds of small functions that we generate, and
-compiling those would be a tenth of a short run. An entry is found by its whole source text, so it cannot
+compiling those would be a tenth of a short run. An entry is found by a hash of its source, so it cannot
 be stale; if the cache is missing, read-only or damaged, the source is simply compiled.
 """
 
 import atexit
 import contextlib
 import functools
+import hashlib
 import marshal
 import os
 import sys
@@ -16,7 +17,7 @@ import zlib
 from importlib.util import MAGIC_NUMBER
 from types import CodeType
 
-_MAX_FUNCTIONS = 3000
+_MAX_FUNCTIONS = 2000
 
 
 def cache_directory() -> str:
@@ -42,8 +43,8 @@ class _Bytecode:
     def __init__(self) -> None:
         name = f"{sys.implementation.cache_tag}-{MAGIC_NUMBER.hex()}.bytecode"
         self.path = os.path.join(cache_directory(), name)
-        self.stored: dict[tuple[str, str], bytes] = {}
-        self.used: dict[tuple[str, str], bytes] = {}
+        self.stored: dict[bytes, bytes] = {}
+        self.used: dict[bytes, bytes] = {}
         with contextlib.suppress(OSError), open(self.path, "rb") as file:
             checksum, content = file.read(4), file.read()
             if checksum == _checksum(content) and content and _is_private(os.fstat(file.fileno())):
@@ -72,7 +73,7 @@ _bytecode = functools.cache(_Bytecode)
 
 def compile_cached(source: str, name: str) -> CodeType:
     """`compile(source, name, "exec")`, for source that is the same from run to run."""
-    cache, key = _bytecode(), (name, source)
+    cache, key = _bytecode(), hashlib.blake2b(f"{name}\n{source}".encode(), digest_size=16).digest()
     if key not in cache.used:
         cache.used[key] = cache.stored.get(key) or marshal.dumps(compile(source, name, "exec"))
     code: CodeType = marshal.loads(cache.used[key])
