@@ -12,10 +12,11 @@ import hashlib
 import marshal
 import os
 import sys
-import threading
 import zlib
 from importlib.util import MAGIC_NUMBER
 from types import CodeType
+
+from nanopass.files import replace_file
 
 _MAX_FUNCTIONS = 2000
 
@@ -26,17 +27,10 @@ def cache_directory() -> str:
     return os.environ.get("NANOPASS_CACHE") or os.path.join(usual, "nanopass")
 
 
-def write_atomically(path: str, content: bytes) -> None:
-    """Write a file so that other processes see all of it or none."""
+def write_entry(path: str, content: bytes) -> None:
+    """Put a file in the cache, such that only this user can change it."""
     os.makedirs(os.path.dirname(path), mode=0o700, exist_ok=True)
-    partial = f"{path}.{os.getpid()}.{threading.get_ident()}"
-    try:
-        with open(os.open(partial, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o644), "wb") as file:
-            file.write(content)
-        os.replace(partial, path)
-    finally:
-        with contextlib.suppress(FileNotFoundError):
-            os.remove(partial)
+    replace_file(path, content, 0o644)
 
 
 class _Bytecode:
@@ -56,7 +50,7 @@ class _Bytecode:
             unused = [entry for entry in self.stored.items() if entry[0] not in self.used]
             content = marshal.dumps(dict([*self.used.items(), *unused][:_MAX_FUNCTIONS]))
             with contextlib.suppress(OSError):
-                write_atomically(self.path, _checksum(content) + content)
+                write_entry(self.path, _checksum(content) + content)
 
 
 def _checksum(content: bytes) -> bytes:

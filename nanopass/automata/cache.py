@@ -13,7 +13,7 @@ import os
 from collections.abc import Callable
 from typing import TypeVar, cast
 
-from nanopass.disk_cache import cache_directory, write_atomically
+from nanopass.disk_cache import cache_directory, write_entry
 
 Tables = TypeVar("Tables")
 
@@ -38,7 +38,7 @@ def cached(generator: str, definition: object, build: Callable[[], Tables]) -> T
     tables = build()
     content = json.dumps(tables, separators=(",", ":")).encode()
     with contextlib.suppress(OSError):
-        write_atomically(path, _digest(key + content) + b"\n" + content)
+        write_entry(path, _digest(key + content) + b"\n" + content)
         _forget_oldest(os.path.dirname(path))
     return tables
 

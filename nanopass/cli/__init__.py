@@ -10,7 +10,15 @@ from typing import NoReturn
 
 import click
 
-from nanopass import CompileError, DefinitionError, OptionError, PassFault, UnknownPass, __version__
+from nanopass import (
+    CompileError,
+    DefinitionError,
+    OptionError,
+    PassFault,
+    UnknownPass,
+    __version__,
+    did_you_mean,
+)
 from nanopass.cli import messages
 
 __all__ = ["main"]
@@ -24,8 +32,6 @@ class _Commands(click.Group):
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _COMMANDS:
-            from nanopass import did_you_mean
-
             raise click.UsageError(
                 f"there is no command '{cmd_name}'{did_you_mean(cmd_name, _COMMANDS)}", ctx
             )

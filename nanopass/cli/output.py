@@ -1,11 +1,12 @@
 """Writes a command's result: all of it or, if that fails, none."""
 
 import os
-import stat
 import sys
 from collections.abc import Sequence
 
 import click
+
+from nanopass.files import replace_file
 
 
 def refuse_to_overwrite(path: str | None, inputs: Sequence[str]) -> None:
@@ -26,19 +27,6 @@ def write_output(text: str, path: str | None) -> None:
             device.write(data)
     else:
         try:
-            _replace(os.path.realpath(path), data)
+            replace_file(os.path.realpath(path), data)
         except OSError as failure:
             raise OSError(failure.errno, failure.strerror, path) from None
-
-
-def _replace(path: str, data: bytes) -> None:
-    draft = os.path.join(os.path.dirname(path), f".nanopass-{os.urandom(6).hex()}")
-    try:
-        with open(draft, "xb") as file:
-            file.write(data)
-        if os.path.exists(path):
-            os.chmod(draft, stat.S_IMODE(os.stat(path).st_mode))
-        os.replace(draft, path)
-    finally:
-        if os.path.exists(draft):
-            os.unlink(draft)

@@ -113,7 +113,7 @@ def command(
     tree = inspection.compile(pipeline, tree)
     settings = RunSettings(
         arguments=(files[0], *arguments),
-        stdin=sys.stdin.buffer if sys.stdin else b"",
+        stdin=sys.stdin.buffer,
         stdout=sys.stdout.buffer,
         stderr=sys.stderr.buffer,
         max_steps=max_steps,

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from nanopass.diagnostics import CompileError
+from nanopass.files import replace_file
 from nanopass.language import Language
 from nanopass.nodes.node import Node
 from nanopass.position import Position
@@ -86,8 +87,7 @@ class Failure:
             RECORD: record,
         }
         for name, text in contents.items():
-            (place / f"{name}.part").write_text(text, "utf-8", "replace")
-            (place / f"{name}.part").replace(place / name)
+            replace_file(place / name, text.encode(errors="replace"))
         return place
 
 

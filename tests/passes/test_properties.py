@@ -1,7 +1,6 @@
 """Every property of every pass of every C pipeline, on generated programs. A new pass is covered at once."""
 
 import os
-import shutil
 import subprocess
 import sys
 
@@ -12,6 +11,7 @@ from languages.quads.generator import quad_lists
 from nanopass import Options
 from nanopass.testing import assert_agree, assert_any_order, assert_correct, example, pass_tests
 from passes.pipelines import c_pipeline, quads_pipeline
+from tests.support.running import needs_gcc
 
 RCMA = c_pipeline("rcma")
 TWO_ADDRESS = c_pipeline("two-address")
@@ -37,7 +37,7 @@ test_on_flow_graphs = pass_tests(
 )
 
 
-@pytest.mark.skipif(not shutil.which("gcc"), reason="gcc is not installed")
+@needs_gcc
 def test_the_reference_interpreter_agrees_with_gcc():
     report = assert_correct(RCMA, only="typecheck", oracle="gcc", examples=40, seed=1)
     assert (report.passed, report.trapped) == (40, 0)

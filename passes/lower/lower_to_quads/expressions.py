@@ -7,7 +7,7 @@ from languages import quads as q
 from languages.c import typed as c
 from languages.c.lowered import Let, Temporary
 from languages.c.types import Array, Struct, Type, Void, is_scalar, scalar_of
-from languages.runtime.arithmetic import convert
+from languages.runtime.arithmetic import convert, wrap
 from languages.runtime.scalars import Scalar
 from nanopass import cases
 from passes.lower.lower_to_quads.builder import ZERO, Builder, Place
@@ -43,7 +43,7 @@ def _member(node: c.Member, out: Builder) -> Place:
 def _offset(offset: q.Value, more: int) -> q.Value:
     if not isinstance(offset, q.Const):
         return offset
-    total = convert("u64", "i64")((int(offset.value) + more) % 2**64)
+    total = wrap(int(offset.value) + more, "i64")
     return q.Const(total, "i32" if abs(total) < 2**31 else "i64")
 
 

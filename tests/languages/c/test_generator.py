@@ -1,7 +1,6 @@
 """The generator is judged by gcc alone, so that these tests say nothing about our compiler."""
 
 import re
-import shutil
 
 import pytest
 from hypothesis import given, settings
@@ -14,8 +13,7 @@ from nanopass.testing import example
 from nanopass.testing.choices import ReplayedChoices
 from nanopass.testing.generation import recorded_example
 from nanopass.testing.shrinking import shrink_record
-
-needs_gcc = pytest.mark.skipif(not shutil.which("gcc"), reason="gcc is not installed")
+from tests.support.running import needs_gcc
 
 SIGNS = {
     "output": r"printf",
