@@ -71,9 +71,11 @@ def command(
         if pipeline.target.interpreter:
             pipeline.target.run(compiled, replace(settings, max_steps=0))
     if not reducing:
-        show(
-            f"{verdict.fault}\n\n{clipped(verdict.fault.difference())}\n\nAdd --reduce to shrink the program."
-        )
+        show(f"{verdict.fault}\n\n{clipped(verdict.fault.difference())}\n")
+        if verdict.fault.broken == "behaviour" and pipeline.source.oracles:
+            oracles = " or ".join(pipeline.source.oracles)
+            show(f"Undefined behaviour in the program can cause this too; compare with --oracle {oracles}.")
+        show("Add --reduce to shrink the program.")
         raise click.exceptions.Exit(1)
     messages.say(
         f"'{verdict.fault.culprit}' is at fault. Reducing; Ctrl-C keeps the smallest program so far."
@@ -107,7 +109,7 @@ def describe(verdict: Verdict) -> str:
 
 
 def show_failure(failure: Failure) -> None:
-    show(f"{failure.fault}\n\nProgram:\n{failure.source}\n{clipped(failure.fault.difference())}")
+    show(f"{failure.fault}\n\nProgram:\n{failure.source.rstrip()}\n\n{clipped(failure.fault.difference())}")
 
 
 def show(text: str) -> None:

@@ -114,6 +114,8 @@ class Report:
         }
 
     def __str__(self) -> str:
+        if not self.examples:  # every rule and production would be listed as unused
+            return self.summary
         unused = self.unused_rules
         width = max(map(len, ["pass", *unused]))
         lines = [f"{'pass':{width}}  changed  rules never fired"]

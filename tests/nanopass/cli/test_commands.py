@@ -112,6 +112,13 @@ def test_check_reports_a_missing_function_as_the_users_error(tmp_path):
     assert done.returncode == 1 and done.stderr.startswith(f"{listing}:2:1: error: 'p' is not defined")
 
 
+def test_check_says_that_the_program_may_be_at_fault(tmp_path):
+    overrun = "int main(void) { int a[3] = {1, 2, 3}, s = 0, i = 0; while (i <= 3) s += a[i++]; return s; }"
+    (source := tmp_path / "a.c").write_text(overrun)
+    done = nanopass("check", source)
+    assert done.returncode == 1 and "Undefined behaviour" in done.stdout and "gcc-strict" in done.stdout
+
+
 def test_the_input_is_never_overwritten(tmp_path):
     (source := tmp_path / "a.c").write_text(ANSWER)
     assert nanopass("compile", source, "-o", source).returncode == 2
